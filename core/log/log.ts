@@ -1,0 +1,166 @@
+import { weigh } from '../values/weigh.ts';
+import type { Body, Load, LogEvent, RecordingEvent, RequestEvent, ResponseEvent, SourceEvent } from './events.ts';
+import { countUpTo, Instance, type InstanceBase } from './instance.ts';
+
+export interface LogLimits {
+  events: number;
+  bytes: number;
+}
+
+/** What a page keeps for whoever asks later. */
+export const BACKLOG: LogLimits = { events: 5_000, bytes: 16e6 };
+/** What the panel keeps, and a page while it records. */
+export const LONG_LOG: LogLimits = { events: 200_000, bytes: 128e6 };
+
+const MAX_OLD_PENDING = 100;
+
+/** A request with all that is known of it so far. */
+export interface Exchange {
+  request: RequestEvent;
+  response?: ResponseEvent;
+  requestBody?: Body;
+  responseBody?: Body;
+}
+
+/** What is left of the events up to `seq` once they are gone. */
+export interface Base {
+  seq: number;
+  instances: InstanceBase[];
+  /** Old events that still matter: resolved sources, unanswered requests, the start of a running recording. */
+  standing: LogEvent[];
+}
+
+/** The events after some point, with a base when the sender no longer has all of them. */
+export interface Batch {
+  load: Load;
+  base?: Base;
+  events: LogEvent[];
+  /** The sender has later events that did not fit. */
+  more?: true;
+}
+
+/** The ordered events of one load of one frame, and the indexes that queries need. */
+export class Log {
+  readonly load: Load;
+  limits: LogLimits;
+  events: LogEvent[] = [];
+  /** The last sequence number seen. */
+  seq = 0;
+  /** Events up to this one were folded away, or never arrived. */
+  dropped = 0;
+  /** The rough size of `events`. */
+  bytes = 0;
+  /** The start of the running recording. */
+  recording?: RecordingEvent;
+  readonly instances = new Map<string, Instance>();
+  /** By the request's sequence number, oldest first. */
+  readonly exchanges = new Map<number, Exchange>();
+  readonly sources = new Map<number, SourceEvent>();
+  private sizes: number[] = [];
+
+  constructor(load: Load, limits: LogLimits = BACKLOG, base?: Base) {
+    this.load = load;
+    this.limits = limits;
+    if (!base) return;
+    this.seq = this.dropped = base.seq;
+    for (const instance of base.instances) this.instances.set(instance.store.instance, new Instance(instance));
+    for (const event of base.standing) this.index(event);
+  }
+
+  get(seq: number | undefined): LogEvent | undefined {
+    const event = this.events[countUpTo(this.events, seq ?? 0) - 1];
+    return event?.seq === seq ? event : this.exchanges.get(seq ?? 0)?.request;
+  }
+
+  /** Adds the next event. One that the log has seen already is ignored. */
+  append(event: LogEvent): void {
+    if (event.seq <= this.seq) return;
+    this.seq = event.seq;
+    this.events.push(event);
+    // An initial state stays for as long as its store does, so dropping events would not free it.
+    const size = event.type === 'store' ? 0 : weigh(event);
+    this.sizes.push(size);
+    this.bytes += size;
+    this.index(event);
+    const { events, bytes } = this.recording ? LONG_LOG : this.limits;
+    // Folding a tenth at a time spreads the cost of copying the states.
+    if (this.events.length > events * 1.1 || this.bytes > bytes) this.fold({ events, bytes: bytes * 0.9 });
+  }
+
+  /** The events after `seq`, up to about `maxBytes` of them. */
+  since(seq: number, maxBytes = 4e6): Batch {
+    const from = countUpTo(this.events, seq);
+    let to = from;
+    for (let bytes = 0; to < this.events.length && bytes < maxBytes; to++)
+      bytes += this.sizes[to] || weigh(this.events[to]);
+    const batch: Batch = { load: this.load, events: this.events.slice(from, to) };
+    if (seq < this.dropped) batch.base = this.base();
+    if (to < this.events.length) batch.more = true;
+    return batch;
+  }
+
+  /** Drops the oldest events until the rest fit, folding their changes into each store's oldest state. */
+  fold(keep: LogLimits): void {
+    let count = 0;
+    while (count < this.events.length && (this.events.length - count > keep.events || this.bytes > keep.bytes)) {
+      this.bytes -= this.sizes[count] as number;
+      const event = this.events[count++] as LogEvent;
+      this.dropped = event.seq;
+      if (event.type === 'destroy') this.instances.delete(event.instance);
+    }
+    this.events = this.events.slice(count);
+    this.sizes = this.sizes.slice(count);
+    for (const instance of this.instances.values()) instance.foldUpTo(this.dropped);
+    let pending = 0;
+    for (const [seq, { response }] of [...this.exchanges].reverse()) {
+      if (seq <= this.dropped && (response ? response.seq <= this.dropped : ++pending > MAX_OLD_PENDING))
+        this.exchanges.delete(seq);
+    }
+  }
+
+  private base(): Base {
+    const old = <E extends LogEvent>(event: E | undefined): event is E => !!event && event.seq <= this.dropped;
+    return {
+      seq: this.dropped,
+      instances: [...this.instances.values()].filter(({ store }) => old(store)).map(({ base }) => base),
+      standing: [
+        ...this.sources.values(),
+        ...[...this.exchanges.values()].map(({ request }) => request),
+        this.recording,
+      ].filter(old),
+    };
+  }
+
+  private index(event: LogEvent): void {
+    const instance = 'instance' in event ? this.instances.get(event.instance) : undefined;
+    const exchange = 'request' in event ? this.exchanges.get(event.request) : undefined;
+    switch (event.type) {
+      case 'store':
+        this.instances.set(event.instance, new Instance({ store: event, index: 0 }));
+        break;
+      case 'state':
+        instance?.push(event);
+        break;
+      case 'destroy':
+        if (instance) instance.destroyedAt = event.t;
+        break;
+      case 'request':
+        this.exchanges.set(event.seq, { request: event, requestBody: event.body });
+        break;
+      case 'response':
+        if (exchange) exchange.response = event;
+        break;
+      case 'body':
+        if (exchange) exchange[`${event.of}Body`] = event.body;
+        break;
+      case 'source':
+        this.sources.set(event.site, event);
+        break;
+      case 'recording':
+        this.recording = event.action === 'start' ? event : undefined;
+        break;
+      case 'trigger':
+        break;
+    }
+  }
+}

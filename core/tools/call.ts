@@ -1,0 +1,15 @@
+import type { JsonObject } from '../values/encoded.ts';
+
+/** A tool call on its way to one frame, its arguments already checked against the tool's schema. */
+export interface ToolCall {
+  name: string;
+  args: JsonObject;
+  /** The most characters that the reply's text may have. */
+  maxChars: number;
+}
+
+export interface ToolReply {
+  text: string;
+  isError?: boolean;
+  image?: { base64: string; mimeType: string };
+}

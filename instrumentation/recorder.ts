@@ -1,0 +1,74 @@
+import type { Cause, StoreInfo, StateEvent, TriggerKind, Unstamped } from '../core/log/events.ts';
+import type { Log } from '../core/log/log.ts';
+import type { PageListener, PageMethods } from '../core/protocol/page.ts';
+import type { Handlers, Peer, PeerMessage } from '../core/protocol/peer.ts';
+import type { ToolCall, ToolReply } from '../core/tools/call.ts';
+import type { Encoded } from '../core/values/encoded.ts';
+
+/** The one way from an app's values to anything that leaves the app. No method throws. */
+export interface Sanitizer {
+  /** Any value, by key names, forms and known secrets. A placeholder when only structure is recorded. */
+  value(raw: unknown): Encoded;
+  /** A label, message or other free text. Empty when only structure is recorded. */
+  text(raw: string, maxLength?: number): string;
+  /** A URL or route. Without its query and fragment when only structure is recorded. */
+  url(raw: string): string;
+  isSecretKey(name: string): boolean;
+  /** Redacts this string from now on, wherever it turns up. */
+  learn(secret: string): void;
+  /** A token that is equal for equal text during this load. */
+  hash(text: string): string;
+}
+
+/** Knows what the code that is running now is a consequence of. */
+export interface Causes {
+  current(): Cause | undefined;
+  /** Runs `work` as a consequence of `cause`, or of nothing. */
+  run<T>(cause: Cause | undefined, work: () => T): T;
+}
+
+export interface StoreSource extends StoreInfo {
+  /** The store's own sanitizing rules. */
+  sanitize?: unknown;
+  read(): unknown;
+  /** Replaces the whole state. Without it, the store has no time travel. */
+  write?(state: unknown): void;
+  computeds?(): Record<string, unknown>;
+}
+
+export interface StoreWatch {
+  readonly instance: string;
+  /** Logs what differs since the last call, if anything. `origin` is asked only when something does. */
+  changed(origin?: () => Pick<StateEvent, 'by' | 'site'>): void;
+  destroy(): void;
+}
+
+/** What features and store adapters build on. There is at most one in a frame. */
+export interface Recorder {
+  readonly log: Log;
+  readonly sanitizer: Sanitizer;
+  readonly causes: Causes;
+  /** The methods that agents may reach too: all but `follow`, `peek` and `restore`. */
+  readonly methods: Handlers<PageMethods>;
+  /** Numbers, times and logs an event whose text is already sanitized. Gives its `seq`. */
+  emit(event: Unstamped): number;
+  /** Sanitizes and logs a trigger. Gives it as the cause of what follows. */
+  trigger(kind: TriggerKind, label: string, details?: { payload?: unknown; cause?: Cause }): Cause;
+  watchStore(source: StoreSource): StoreWatch;
+  /** Makes this page answer a tool itself. */
+  addTool(name: string, answer: (call: ToolCall) => ToolReply | Promise<ToolReply>): void;
+  /** Tells listeners that the page's tools, resources or prompts changed. */
+  revise(): void;
+  /** Speaks to one more listener, until the peer that this gives is closed. */
+  connect(send: (message: PeerMessage) => void, handlers?: Handlers<PageMethods>): Peer<PageListener>;
+  /** Calls back after each event. Gives the function that ends that. */
+  onEvent(listener: () => void): () => void;
+  /** Calls back when the recorder stops. */
+  onStop(undo: () => void): void;
+}
+
+/** An optional part of Stellar, as given to `startStellar` or `provideStellar`. */
+export interface Feature<Kind extends string = string> {
+  readonly kind: Kind;
+  readonly install?: (recorder: Recorder) => void;
+}
