@@ -28,6 +28,15 @@ export default defineConfig(
     ignores: ['tests/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  {
+    files: ['tests/**'],
+    rules: {
+      // Playwright reads a fixture's dependencies from its first parameter, which must be a pattern.
+      'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }],
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-explicit-any': 'off',
+    },
+  },
   layer(['core/**'], ['core'], [{ regex: '^[^.]', message: 'core imports no package.' }]),
   {
     files: ['core/**'],

@@ -1,0 +1,32 @@
+import { expect, type Frame, type Page } from '@playwright/test';
+import type { ExtensionBrowser } from './launch-with-extension.ts';
+
+export interface OpenPanel {
+  /** The DevTools window. Closing it closes the panel. */
+  devtools: Page;
+  /** The Stellar tab's document. */
+  panel: Frame;
+}
+
+/** Opens the browser's own DevTools on `page`. */
+export async function openDevTools({ context, cdp }: ExtensionBrowser, page: Page): Promise<Page> {
+  const session = await context.newCDPSession(page);
+  const { targetInfo } = await session.send('Target.getTargetInfo');
+  await session.detach();
+  const [devtools] = await Promise.all([
+    context.waitForEvent('page'),
+    cdp.send('Target.openDevTools', { targetId: targetInfo.targetId }),
+  ]);
+  return devtools;
+}
+
+/** Opens DevTools on `page` and selects its Stellar tab. */
+export async function openPanel(browser: ExtensionBrowser, page: Page): Promise<OpenPanel> {
+  const devtools = await openDevTools(browser, page);
+  await devtools.getByRole('tab', { name: 'Stellar' }).click();
+  const find = (): Frame | undefined => devtools.frames().find((frame) => frame.url().includes('/panel.html'));
+  await expect.poll(find, { message: 'the Stellar tab loads its page', timeout: 30_000 }).toBeDefined();
+  const panel = find() as Frame;
+  await panel.waitForLoadState();
+  return { devtools, panel };
+}

@@ -1,0 +1,15 @@
+import { parseArgs } from 'node:util';
+import { buildPart, PARTS, type Part } from './build/parts.ts';
+
+const { positionals, values } = parseArgs({ allowPositionals: true, options: { force: { type: 'boolean' } } });
+const unknown = positionals.find((name) => !PARTS.includes(name as Part));
+if (unknown) {
+  console.error(`There is no part "${unknown}" to build. Name any of: ${PARTS.join(', ')}.`);
+  process.exit(2);
+}
+
+for (const part of positionals.length ? (positionals as Part[]) : PARTS) {
+  await buildPart(part, values);
+  // Not on stdout, where `npm pack` prints the tarball's name for scripts to read.
+  console.error(`dist/${part} is up to date`);
+}

@@ -1,0 +1,6 @@
+import { build } from 'vite';
+import { fromRoot } from '../root.ts';
+
+export async function buildExtension(): Promise<void> {
+  await build({ root: fromRoot(), configLoader: 'runner', logLevel: 'warn' });
+}

@@ -1,0 +1,40 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { build } from 'vite';
+import { fromRoot } from '../root.ts';
+
+const PEERS = /^(@angular\/|@ngrx\/|rxjs($|\/)|react($|\/))/;
+
+/** One module for each source file, so that an app's bundler drops what the app does not import. */
+export async function buildLibrary(): Promise<void> {
+  const entries = fromRoot('instrumentation/entries');
+  await build({
+    root: fromRoot(),
+    configFile: false,
+    logLevel: 'warn',
+    publicDir: false,
+    build: {
+      outDir: 'dist/lib',
+      target: 'es2022',
+      minify: false,
+      reportCompressedSize: false,
+      license: { fileName: 'THIRD-PARTY-NOTICES.md' },
+      lib: { entry: readdirSync(entries).map((file) => `${entries}/${file}`), formats: ['es'] },
+      rolldownOptions: {
+        external: PEERS,
+        output: {
+          preserveModules: true,
+          preserveModulesRoot: fromRoot(),
+          // `npm pack` leaves out any folder named node_modules.
+          entryFileNames: ({ name }) => `${name.replace(/^.*node_modules\//, 'vendor/')}.js`,
+        },
+      },
+    },
+  });
+  // Said here and not at the root, where it would also drop the stylesheets of the panel and the demo.
+  const sideEffects = ['./instrumentation/entries/redux.js'];
+  writeFileSync(fromRoot('dist/lib/package.json'), JSON.stringify({ type: 'module', sideEffects }, null, 2));
+  execFileSync(process.execPath, [fromRoot('node_modules/typescript/bin/tsc'), '-p', fromRoot('tsconfig.lib.json')], {
+    stdio: 'inherit',
+  });
+}

@@ -1,0 +1,40 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { fromRoot } from '../root.ts';
+
+const SOURCES = {
+  lib: ['instrumentation', 'tsconfig.lib.json'],
+  extension: ['extension', 'instrumentation', 'manifest.json', 'vite.config.ts'],
+  host: ['native-host', 'manifest.json'],
+};
+const COMMON_SOURCES = ['core', 'scripts/build', 'package.json', 'package-lock.json', 'tsconfig.json'];
+
+export type Part = keyof typeof SOURCES;
+export const PARTS = Object.keys(SOURCES) as Part[];
+
+/** Builds `dist/<part>`, unless it was built from the sources as they are now. */
+export async function buildPart(part: Part, { force = false } = {}): Promise<void> {
+  const stampFile = fromRoot('.cache', `${part}.stamp`);
+  const stamp = fingerprint([...COMMON_SOURCES, ...SOURCES[part]]);
+  const built = existsSync(fromRoot('dist', part)) && existsSync(stampFile);
+  if (!force && built && readFileSync(stampFile, 'utf8') === stamp) return;
+
+  rmSync(stampFile, { force: true });
+  if (part === 'lib') await (await import('./library.ts')).buildLibrary();
+  else if (part === 'host') await (await import('./host.ts')).buildHost();
+  else await (await import('./extension.ts')).buildExtension();
+  mkdirSync(fromRoot('.cache'), { recursive: true });
+  writeFileSync(stampFile, stamp);
+}
+
+function fingerprint(sources: string[]): string {
+  const hash = createHash('sha256');
+  const add = (path: string): void => {
+    const file = fromRoot(path);
+    const found = statSync(file, { throwIfNoEntry: false });
+    if (found?.isDirectory()) for (const name of readdirSync(file).sort()) add(`${path}/${name}`);
+    else if (found) hash.update(path).update(readFileSync(file));
+  };
+  sources.forEach(add);
+  return hash.digest('hex');
+}
