@@ -1,0 +1,19 @@
+import type { PageMethods } from '../core/protocol/page.ts';
+
+/** The name of the runtime port over which a content script and the worker speak as peers. */
+export const CONTENT_PORT = 'stellar-content';
+
+/** The worker's message to a frame with no recorder, when a panel wants to know that it is there. */
+export const ROLL_CALL = 'stellar-roll-call';
+
+/** What a content script answers the worker. */
+export interface ContentMethods {
+  page(params: { method: keyof PageMethods; params: unknown }): unknown;
+}
+
+/** What a content script tells the worker. `status` and `batch` are the page's words, unchecked. */
+export interface ContentListener {
+  /** `status` is absent while no recorder runs. */
+  report(params: { status?: unknown; usedAt: number }): void;
+  batch(params: unknown): void;
+}
