@@ -3,7 +3,14 @@ import { statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { posix, win32 } from 'node:path';
 
-const COMMANDS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge', 'brave-browser'];
+const COMMANDS = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'microsoft-edge',
+  'brave-browser',
+];
 const MAC_APPS = ['Google Chrome', 'Chromium', 'Microsoft Edge', 'Brave Browser'];
 const WINDOWS_APPS = [
   'Google/Chrome/Application/chrome.exe',
@@ -22,7 +29,8 @@ export function browserCandidates(platform: string, env: NodeJS.ProcessEnv, home
   const folders = (env['PATH'] ?? '').split(':').filter(Boolean);
   const onPath = COMMANDS.flatMap((command) => folders.map((folder) => posix.join(folder, command)));
   if (platform !== 'darwin') return [...onPath, '/usr/bin/chromium', '/opt/google/chrome/chrome'];
-  const apps = (name: string): string[] => ['', home].map((top) => `${top}/Applications/${name}.app/Contents/MacOS/${name}`);
+  const apps = (name: string): string[] =>
+    ['', home].map((top) => `${top}/Applications/${name}.app/Contents/MacOS/${name}`);
   return [...onPath, ...MAC_APPS.flatMap(apps)];
 }
 
@@ -30,7 +38,9 @@ export function browserCandidates(platform: string, env: NodeJS.ProcessEnv, home
 export function findBrowser(): string | undefined {
   const chosen = process.env['CHROME_PATH'];
   if (chosen && !isFile(chosen)) {
-    throw new Error(`CHROME_PATH is "${chosen}", which is not a file. Point it at a browser's executable, or unset it.`);
+    throw new Error(
+      `CHROME_PATH is "${chosen}", which is not a file. Point it at a browser's executable, or unset it.`,
+    );
   }
   if (chosen) return chosen;
   return [...browserCandidates(process.platform, process.env, homedir()), chromium.executablePath()].find(isFile);

@@ -54,5 +54,8 @@ function writePreferences(profile: string, dock: string, theme?: string): void {
   };
   const DevToolsApp = { left: 0, top: 0, right: 1400, bottom: 900, maximized: false, always_on_top: false };
   mkdirSync(join(profile, 'Default'), { recursive: true });
-  writeFileSync(file, JSON.stringify({ devtools: { preferences }, browser: { app_window_placement: { DevToolsApp } } }));
+  writeFileSync(
+    file,
+    JSON.stringify({ devtools: { preferences }, browser: { app_window_placement: { DevToolsApp } } }),
+  );
 }

@@ -2,5 +2,5 @@ import { build } from 'vite';
 import { fromRoot } from '../root.ts';
 
 export async function buildExtension(): Promise<void> {
-  await build({ root: fromRoot(), configLoader: 'runner', logLevel: 'warn' });
+  await build({ root: fromRoot(), logLevel: 'warn' });
 }

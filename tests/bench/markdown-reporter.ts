@@ -6,7 +6,8 @@ import { findBrowser } from '../../scripts/browser/find-browser.ts';
 /** Puts the hardware and the benchmarks' tables on stdout, fit to paste, and everything else on stderr. */
 export default class MarkdownReporter implements Reporter {
   onBegin() {
-    const browser = process.platform === 'win32' ? '' : execFileSync(findBrowser() ?? '', ['--version'], { stdio: 'pipe' });
+    const browser =
+      process.platform === 'win32' ? '' : execFileSync(findBrowser() ?? '', ['--version'], { stdio: 'pipe' });
     const machine = `${cpus()[0]?.model.trim()}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB, ${type()}`;
     const version = /^[^\d]*[\d.]+/.exec(String(browser))?.[0] ?? findBrowser();
     console.log(`Hardware: ${machine}. Node ${process.versions.node}, ${version}. Load ${loadavg()[0]?.toFixed(1)}.\n`);

@@ -62,7 +62,10 @@ export async function connectAgent(sandbox: Sandbox, options: AgentOptions = {})
     /** Waits until `stellar_describe` succeeds and mentions this, such as a store's name. */
     async sees(expected: string): Promise<void> {
       await expect(async () => {
-        expect(await call('stellar_describe')).toMatchObject({ isError: false, text: expect.stringContaining(expected) });
+        expect(await call('stellar_describe')).toMatchObject({
+          isError: false,
+          text: expect.stringContaining(expected),
+        });
       }).toPass({ timeout: 30_000, intervals: [50, 100, 250] });
     },
     close: () => client.close(),
