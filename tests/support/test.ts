@@ -3,6 +3,7 @@ import { buildPart } from '../../scripts/build/parts.ts';
 import { createSandbox, type Sandbox } from '../../scripts/sandbox.ts';
 import type { ServedApp } from '../../scripts/serve/serve-app.ts';
 import { connectAgent, type Agent, type AgentOptions } from './agent.ts';
+import { startDemo, type Demo } from './demo.ts';
 import { serveFixture, type FixtureOptions } from './fixture-app.ts';
 import { launchStellar, type StellarBrowser, type StellarOptions } from './stellar-browser.ts';
 
@@ -12,6 +13,8 @@ export { expect } from '@playwright/test';
 interface Fixtures {
   /** Bundles and serves `tests/fixtures/<entry>`. */
   serve(entry: string, options?: FixtureOptions): Promise<ServedApp>;
+  /** The demo shop, served. */
+  demo: Demo;
   /** The home folder that this test's browsers, hosts and agents share. */
   sandbox: Sandbox;
   /** Starts a browser with the extension. It may be called again, for another profile or the same one. */
@@ -40,6 +43,11 @@ async function lend<Args extends unknown[], Thing extends { close(): Promise<voi
 
 export const test = base.extend<Fixtures>({
   serve: ({}, use) => lend(use, serveFixture),
+  demo: async ({}, use) => {
+    const demo = await startDemo();
+    await use(demo);
+    await demo.close();
+  },
   sandbox: async ({}, use) => {
     const sandbox = createSandbox();
     await use({ ...sandbox, cli: (...args) => buildPart('host').then(() => sandbox.cli(...args)) });
