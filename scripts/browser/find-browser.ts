@@ -1,5 +1,5 @@
 import { chromium } from '@playwright/test';
-import { statSync } from 'node:fs';
+import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { posix, win32 } from 'node:path';
 
@@ -43,7 +43,8 @@ export function findBrowser(): string | undefined {
     );
   }
   if (chosen) return chosen;
-  return [...browserCandidates(process.platform, process.env, homedir()), chromium.executablePath()].find(isFile);
+  const candidates = [...browserCandidates(process.platform, process.env, homedir()), chromium.executablePath()];
+  return candidates.find((path) => isFile(path) && !isSnap(path));
 }
 
 function isFile(path: string): boolean {
@@ -52,4 +53,10 @@ function isFile(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** A Snap can reach neither a profile in /tmp nor the native host. Ubuntu starts one through a short script. */
+function isSnap(path: string): boolean {
+  if (realpathSync(path).endsWith('/snap')) return true;
+  return statSync(path).size < 20_000 && readFileSync(path, 'utf8').includes('/snap/bin/');
 }

@@ -23,9 +23,13 @@ export async function openDevTools({ context, cdp }: ExtensionBrowser, page: Pag
 /** Opens DevTools on `page` and selects its Stellar tab. */
 export async function openPanel(browser: ExtensionBrowser, page: Page): Promise<OpenPanel> {
   const devtools = await openDevTools(browser, page);
-  await devtools.getByRole('tab', { name: 'Stellar' }).click();
+  // Asks DevTools itself, since in a narrow window the tab hides in a menu. It is there once the extension adds it.
+  const show = `DevToolsAPI.showPanel('chrome-extension://${browser.extensionId}Stellar')`;
   const find = (): Frame | undefined => devtools.frames().find((frame) => frame.url().includes('/panel.html'));
-  await expect.poll(find, { message: 'the Stellar tab loads its page', timeout: 30_000 }).toBeDefined();
+  await expect(async () => {
+    if (!find()) await devtools.evaluate(show);
+    expect(find(), 'the Stellar tab loads its page').toBeDefined();
+  }).toPass({ timeout: 60_000, intervals: [100] });
   const panel = find() as Frame;
   await panel.waitForLoadState();
   return { devtools, panel };

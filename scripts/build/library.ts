@@ -1,7 +1,7 @@
-import { execFileSync } from 'node:child_process';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { fromRoot } from '../root.ts';
+import { runTool } from '../run-tool.ts';
 
 const PEERS = /^(@angular\/|@ngrx\/|rxjs($|\/)|react($|\/))/;
 
@@ -34,7 +34,5 @@ export async function buildLibrary(): Promise<void> {
   // Said here and not at the root, where it would also drop the stylesheets of the panel and the demo.
   const sideEffects = ['./instrumentation/entries/redux.js'];
   writeFileSync(fromRoot('dist/lib/package.json'), JSON.stringify({ type: 'module', sideEffects }, null, 2));
-  execFileSync(process.execPath, [fromRoot('node_modules/typescript/bin/tsc'), '-p', fromRoot('tsconfig.lib.json')], {
-    stdio: 'inherit',
-  });
+  if (!runTool('tsc', '-p', 'tsconfig.lib.json')) throw new Error('The type declarations could not be written.');
 }
