@@ -1,0 +1,25 @@
+import { ErrorHandler, inject } from '@angular/core';
+import type { Tracer } from '../causes/causes.ts';
+import { traceChangeDetection } from '../causes/change-detection.ts';
+import { traceRxjs } from '../causes/rxjs.ts';
+import type { Recorder } from '../recorder.ts';
+import { logError } from '../triggers/errors.ts';
+import { watchNgrxEvents } from './ngrx-events.ts';
+
+const traced = new WeakSet<Recorder>();
+
+/** Carries causes through what an Angular app is built of. Call it once per app, in an injection context. */
+export function watchAngular(recorder: Recorder): void {
+  const causes = recorder.causes as Tracer;
+  if (!traced.has(recorder)) {
+    traced.add(recorder);
+    watchNgrxEvents(recorder);
+    traceRxjs(causes);
+  }
+  traceChangeDetection(recorder);
+  // Angular catches what listeners, effects and zone tasks throw, so the window never hears of it.
+  causes.wrap(inject(ErrorHandler, { optional: true }) ?? undefined, 'handleError', (call, [error]) => {
+    logError(recorder, error);
+    return call();
+  });
+}

@@ -1,0 +1,127 @@
+import type { Cause } from '../../core/log/events.ts';
+import type { Causes } from '../recorder.ts';
+import { guarded, holdTimers } from '../unseen.ts';
+import { createFrames } from './frames.ts';
+import { branch, type Thread } from './thread.ts';
+import { type PendingTimer, traceTimers } from './timers.ts';
+import { type Wrap, wrapper } from './wrap.ts';
+
+/** Says which thread a DOM event begins or continues, if it is one of those that it knows. */
+export type Recognizer = (event: Event) => Thread | undefined;
+
+/** {@link Causes}, with what Stellar's own watchers need to feed it. */
+export interface Tracer extends Causes {
+  /** The current thread. Unlike `current`, this never logs a trigger. */
+  now(): Thread | undefined;
+  within<T>(thread: Thread | undefined, work: () => T): T;
+  recognize(recognizer: Recognizer): void;
+  /** Makes a DOM event the current cause for as long as it is dispatched, if it is recognized. */
+  notice(event: Event): void;
+  /** Timeouts that have not fired and intervals that were not cleared. */
+  timers(): PendingTimer[];
+  /** The thread of the task that has just ended, as far as the order of tasks tells. */
+  justEnded(): Thread | undefined;
+  wrap: Wrap;
+  stop(): void;
+}
+
+interface ZoneGlobal {
+  Zone?: { prototype: object };
+}
+
+/**
+ * Starts carrying causes through microtasks, timers and DOM events.
+ *
+ * @example
+ * const causes = createCauses();
+ * causes.run({ seq: 7 }, () => setTimeout(() => causes.current())); // { seq: 7, via: 'timer' }
+ */
+export function createCauses(): Tracer {
+  holdTimers();
+  const undo: (() => void)[] = [];
+  const wrap = wrapper((step) => undo.push(step));
+  const frames = createFrames();
+  const recognizers: Recognizer[] = [];
+  const noticed = new WeakSet<Event>();
+  let latest: Thread | undefined;
+  let ended: Thread | undefined;
+
+  /**
+   * The browser reports a rejection in a task that it queues when the rejecting task ends: after one
+   * that we queue from within that task, and before one that we queue from there.
+   */
+  const beginTask = (thread: Thread | undefined): void => {
+    const post = (work: () => unknown): unknown => globalThis.scheduler?.postTask(work);
+    if (!thread?.origin || frames.top()) return;
+    post(() => {
+      ended = thread;
+      post(() => ended === thread && (ended = undefined));
+    });
+  };
+
+  const notice = (event: Event): void => {
+    if (noticed.has(event)) return;
+    noticed.add(event);
+    for (const recognizer of recognizers) {
+      const thread = guarded(() => recognizer(event));
+      if (!thread) continue;
+      beginTask(thread);
+      frames.during(event, (latest = thread));
+    }
+  };
+
+  const now = (): Thread | undefined => {
+    // This finds the events of sockets and requests even when the app's listener runs before any of ours.
+    const { event } = globalThis;
+    if (event?.eventPhase) notice(event);
+    return frames.top()?.thread;
+  };
+
+  const within = <T>(thread: Thread | undefined, work: () => T): T => {
+    if (thread === now()) return work();
+    beginTask(thread);
+    return frames.within(thread, work);
+  };
+
+  const timers = traceTimers(
+    wrap,
+    now,
+    () => latest,
+    (thread) => {
+      beginTask(thread);
+      frames.hold(thread);
+    },
+  );
+
+  // zone.js runs the continuations of unrelated promises in one go, from a queue of its own.
+  wrap<[string, () => void]>((globalThis as ZoneGlobal).Zone?.prototype, 'scheduleMicroTask', (call, args) => {
+    const thread = now();
+    const [, work] = args;
+    args[1] = () => within(thread, work);
+    return call();
+  });
+
+  return {
+    now,
+    within,
+    notice,
+    timers,
+    wrap,
+    recognize: (recognizer) => recognizers.push(recognizer),
+    justEnded: () => ended,
+    current() {
+      const { origin, via, inferred } = now() ?? {};
+      const seq = origin && (origin.seq ??= guarded(() => origin.log?.()));
+      const cause: Cause = { ...(seq && { seq }), ...(via && { via }), ...(seq && inferred && { inferred }) };
+      return seq || via ? cause : undefined;
+    },
+    run(cause, work) {
+      const { seq, ...rest } = cause ?? {};
+      return within(cause && { ...(seq && branch(now(), { seq })), ...rest }, work);
+    },
+    stop() {
+      recognizers.length = 0;
+      for (const step of undo.splice(0).reverse()) step();
+    },
+  };
+}

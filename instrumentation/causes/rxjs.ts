@@ -1,0 +1,82 @@
+import { animationFrameScheduler, asapScheduler, Observable, queueScheduler, Subscriber } from 'rxjs';
+import type { Tracer } from './causes.ts';
+import { afterTimer, type Thread } from './thread.ts';
+
+/** A subscriber as RxJS 7 builds it. Those of one operator share a `destination`. */
+interface Stage {
+  destination?: Stage;
+  onFinalize?: () => void;
+}
+
+/** The last value that an operator took in, and has neither passed on nor started work for. */
+interface Held {
+  value: unknown;
+  thread?: Thread;
+  from: Stage;
+}
+
+/** The values that wait their turn in a `concatMap`, or a `mergeMap` with a limit. */
+interface Backlog {
+  from: Stage;
+  threads: (Thread | undefined)[];
+}
+
+/** Keeps each value with its own cause through the operators and schedulers that put values aside. */
+export function traceRxjs({ wrap, now, within }: Tracer): void {
+  const held = new WeakMap<Stage, Held>();
+  const backlogs = new WeakMap<Stage, Backlog>();
+  let receiving: Stage | undefined;
+
+  wrap<[unknown], Stage>(Subscriber.prototype, 'next', (call, [value], stage) => {
+    let thread = now();
+    const taken = held.get(stage);
+    held.delete(stage);
+    // A timer lets go of what debounceTime, auditTime or throttleTime held, but may be another value's timer.
+    if (thread?.via && taken && taken.thread !== thread && Object.is(taken.value, value))
+      thread = afterTimer(taken.thread);
+
+    const { destination } = stage;
+    if (destination) {
+      const isTick = thread?.via && Object.hasOwn(stage, '_next') && (held.get(destination)?.from ?? stage) !== stage;
+      if (!isTick) held.set(destination, { value, thread, from: stage });
+      const backlog = backlogs.get(destination);
+      if (backlog?.from === stage) backlog.threads.push(thread);
+    }
+    const outer = receiving;
+    receiving = stage;
+    try {
+      return within(thread, call);
+    } finally {
+      receiving = outer;
+    }
+  });
+
+  wrap<[Stage | undefined]>(Observable.prototype, 'subscribe', (call, [inner]) => {
+    const { destination, onFinalize } = inner ?? {};
+    if (!destination) return call();
+    held.delete(destination);
+    if (onFinalize && !backlogs.has(destination) && receiving?.destination === destination)
+      backlogs.set(destination, { from: receiving, threads: [] });
+    const threads = backlogs.get(destination)?.threads;
+    if (inner && onFinalize && threads) {
+      threads.shift();
+      const own = now();
+      // The end of one job starts the next. When both have one cause, that end is the nearer one.
+      inner.onFinalize = () => (threads.length && threads[0] !== own ? within(threads[0], onFinalize) : onFinalize());
+    }
+    return call();
+  });
+
+  // These run the jobs of different causes in one go.
+  for (const scheduler of [queueScheduler, asapScheduler, animationFrameScheduler]) {
+    wrap<[(state: unknown) => void, number | undefined]>(scheduler, 'schedule', (call, args) => {
+      const [work, delay] = args;
+      const threads = [scheduler === animationFrameScheduler ? afterTimer(now()) : now()];
+      if (!delay)
+        args[0] = function (this: unknown, state) {
+          within(threads.length ? threads.pop() : now(), () => work.call(this, state));
+        };
+      return call();
+    });
+  }
+}

@@ -1,0 +1,75 @@
+import { type Token, tokenize } from './tokens.ts';
+
+/** The start of a store feature that has named members. Bundlers number such names, or call them as `(0, x.name)(`. */
+const FEATURE = /\bwith(?:Methods|EventHandlers|Effects|Hooks)\d*\)?\(/g;
+
+type Group = Token & { children: Token[] };
+
+const holds = ({ start, end }: Token, offset: number): boolean => start <= offset && offset < end;
+
+function split(tokens: Token[], separator: string): Token[][] {
+  const parts: Token[][] = [[]];
+  for (const token of tokens) {
+    if (token.text === separator) parts.push([]);
+    else parts.at(-1)?.push(token);
+  }
+  return parts;
+}
+
+/** The member of an object literal that holds `offset`. */
+function memberAt(object: Token | undefined, offset: number): string | undefined {
+  const member = split(object?.children ?? [], ',').find((tokens) => tokens.some((token) => holds(token, offset)));
+  const after = member?.findIndex(({ text }) => text === ':' || text === '(') ?? -1;
+  const name = member?.[0]?.text === '...' ? undefined : member?.[after - 1]?.text;
+  return name && /^["']?([\w$]+)["']?$/.exec(name)?.[1];
+}
+
+/** The function or constant that a block declares around `offset`. */
+function declarationAt(block: Token[], offset: number): string | undefined {
+  let name: string | undefined;
+  let isFunction = false;
+  for (const [at, token] of block.entries()) {
+    if (holds(token, offset)) return name;
+    const { text } = token;
+    if (text === ';' || text === ',' || (isFunction && text === '{')) name = undefined;
+    if (/^(const|let|var)$/.test(text) || (text === 'function' && !name)) {
+      name = block[at + 1]?.text;
+      isFunction = text === 'function';
+    }
+  }
+}
+
+/** The member around `offset`, of the object that a feature's argument is or returns. */
+function methodIn(argument: Token[], offset: number): string | undefined {
+  const body = argument.at(-1);
+  if (!body?.children || !holds(body, offset)) return;
+  const isArrow = argument.at(-2)?.text === '=>';
+  if (body.text === '(')
+    return isArrow && body.children[0]?.text === '{' ? memberAt(body.children[0], offset) : undefined;
+  if (argument.length === 1) return memberAt(body, offset);
+
+  const block = body.children;
+  const returned = block[block.findLastIndex(({ text }) => text === 'return') + 1];
+  if (returned?.text !== '{') return;
+  if (holds(returned, offset)) return memberAt(returned, offset);
+  // A local function counts only under the name by which the store has it.
+  const local = declarationAt(block, offset);
+  const member = split((returned as Group).children, ',').find(
+    (tokens) =>
+      tokens.at(-1)?.text === local && (tokens.length === 1 || (tokens.length === 3 && tokens[1]?.text === ':')),
+  );
+  return local && member?.[0]?.text;
+}
+
+/**
+ * The store method whose text holds a place in a script. This names what a call stack cannot: the
+ * callbacks of an `rxMethod`, and async methods that a compiler has rewritten. Lines and columns count from 0.
+ */
+export function enclosingMethod(script: string, line: number, column: number): string | undefined {
+  let offset = 0;
+  for (let passed = 0; passed < line; passed++) offset = script.indexOf('\n', offset) + 1;
+  offset += column;
+  const feature = [...script.slice(0, offset).matchAll(FEATURE)].at(-1);
+  const call = feature && tokenize(script, feature.index + feature[0].length - 1);
+  return call && methodIn(split(call.children ?? [], ',')[0] ?? [], offset);
+}

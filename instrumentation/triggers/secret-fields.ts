@@ -1,0 +1,39 @@
+import type { Recorder } from '../recorder.ts';
+import { beneathZone, guarded } from '../unseen.ts';
+import { PRIVATE } from './label.ts';
+
+/** Tells the sanitizer what secret fields hold, so that it is redacted under whatever key the app stores it. */
+export function watchSecretFields(recorder: Recorder): { watch(root: Node): void; learn(field: Element): void } {
+  const { sanitizer } = recorder;
+  const secret = new WeakSet<Node>();
+
+  const learn = (element: Element): void => {
+    const field = element as HTMLInputElement;
+    const { type, name, id, autocomplete, value } = field;
+    if (!field.matches('input,textarea') || /checkbox|radio|submit|button/.test(type)) return;
+    if (
+      secret.has(field) ||
+      /password|cc-(number|csc)|one-time-code/.test(type + autocomplete) ||
+      field.closest(PRIVATE) ||
+      [name, id, field.getAttribute('formcontrolname')].some((key) => key && sanitizer.isSecretKey(key))
+    ) {
+      secret.add(field);
+      if (value) sanitizer.learn(value);
+    }
+  };
+
+  // A "show password" button turns the field into an ordinary one.
+  const observer = new (beneathZone(window, 'MutationObserver'))((changes) => {
+    for (const { target, oldValue } of changes) {
+      if (oldValue !== 'password') continue;
+      secret.add(target);
+      guarded(() => learn(target as Element));
+    }
+  });
+  recorder.onStop(() => observer.disconnect());
+
+  return {
+    learn,
+    watch: (root) => observer.observe(root, { subtree: true, attributeFilter: ['type'], attributeOldValue: true }),
+  };
+}
