@@ -1,0 +1,65 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { WebSocketServer } from 'ws';
+import { BRIDGE_PATH } from '../../core/protocol/bridge.ts';
+import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
+import { errorCode } from '../home.ts';
+import { startHub, type Hub } from '../hub/hub.ts';
+import { listenOn, type Service } from '../loopback.ts';
+import { BridgedPages } from './bridged-pages.ts';
+
+const TAKEOVER_MS = 250;
+const MAX_MESSAGE_BYTES = 16e6;
+const KNOCK_ANSWER = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
+
+/** Every `mcp` process tries for the port for as long as it lives. The one that has it is a hub for all of them. */
+export async function holdBridge(home: string, port: number, ownOrigins: string[]): Promise<void> {
+  let hub: Hub | undefined;
+  let othersOrigins: string[] = [];
+  const allows = (origin = ''): boolean =>
+    isLoopbackOrigin(origin) || ownOrigins.includes(origin) || othersOrigins.includes(origin);
+  const pages = new BridgedPages((frames) => hub?.frames(frames));
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+
+  const service: Service = {
+    path: BRIDGE_PATH,
+    check: ({ headers }) =>
+      allows(headers.origin)
+        ? undefined
+        : { status: 403, reason: 'This origin is not shared. Name it with "stellar-devtools mcp --allow-origin".' },
+    // A waiting page asks for an image to learn that it is worth opening a socket.
+    request: ({ headers }, response) =>
+      response
+        .writeHead(200, {
+          'content-type': 'image/svg+xml',
+          'cache-control': 'no-store',
+          'access-control-allow-origin': headers.origin,
+        })
+        .end(KNOCK_ANSWER),
+    upgrade: (request, socket, head) =>
+      sockets.handleUpgrade(request, socket, head, (page) => pages.accept(page, request.headers.origin as string)),
+  };
+
+  async function take(address: '127.0.0.1' | '::1'): Promise<void> {
+    for (;;) {
+      try {
+        return void (await listenOn(address, port, service));
+      } catch (error) {
+        if (errorCode(error) !== 'EADDRINUSE') throw error;
+        await delay(TAKEOVER_MS);
+      }
+    }
+  }
+
+  await take('127.0.0.1');
+  hub = startHub({
+    home,
+    kind: 'bridge',
+    tool: (call) => pages.call(call),
+    onPresence({ origins }) {
+      othersOrigins = origins;
+      pages.keepOnly(allows);
+    },
+  });
+  // Not every machine has IPv6.
+  await take('::1').catch(() => undefined);
+}

@@ -1,0 +1,33 @@
+import { parseCall } from '../../core/tools/arguments.ts';
+import { DEFAULT_MAX_CHARS } from '../../core/tools/budget.ts';
+import type { ToolReply } from '../../core/tools/call.ts';
+import type { Network } from '../hub/network.ts';
+import { askFrame, failure } from './ask-frame.ts';
+import { chooseFrame, framesNamed, inOrderOfUse, provenance } from './choose-frame.ts';
+import { describe } from './describe.ts';
+import { missingStep } from './missing-step.ts';
+
+const NEEDS_EXTENSION = ['stellar_screenshot', 'stellar_selection'];
+
+/** Answers an agent's call from whichever page it means. Never rejects. */
+export async function callTool(network: Network, name: string, args: unknown): Promise<ToolReply> {
+  let maxChars = DEFAULT_MAX_CHARS;
+  try {
+    const { call, tab } = parseCall(name, args);
+    maxChars = call.maxChars;
+    await network.ready();
+    const missing = missingStep(network);
+    if (missing) throw new Error(missing);
+
+    const all = inOrderOfUse(network.targets());
+    if (name === 'stellar_describe') return await describe(tab ? framesNamed(all, tab) : all, call);
+    const target = chooseFrame(tab ? framesNamed(all, tab) : all.filter(({ page }) => page), call);
+    if (target.via === 'bridge' && NEEDS_EXTENSION.includes(name))
+      throw new Error(`${name} needs the Stellar extension, and this page is connected only over the bridge.`);
+    const line = provenance(target, all, maxChars / 4);
+    const reply = await askFrame(target, { ...call, maxChars: maxChars - line.length });
+    return { ...reply, text: reply.text + line };
+  } catch (error) {
+    return failure(error, maxChars);
+  }
+}

@@ -1,0 +1,48 @@
+import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
+import { messageOf } from '../../core/protocol/peer.ts';
+import { holdBridge } from '../bridge/hold-bridge.ts';
+import { Network } from '../hub/network.ts';
+import { serveHttp } from './serve-http.ts';
+import { serveAgent } from './server.ts';
+
+const CHECK_PARENT_MS = 1_000;
+/** A script that pipes its requests in has closed the input before the answers are ready. */
+const LAST_ANSWERS_MS = 3_000;
+
+interface McpOptions {
+  bridgePort: number;
+  allowOrigin?: string[];
+  http?: number;
+}
+
+async function serveStdio(network: Network): Promise<void> {
+  const transport = new StdioServerTransport();
+  const unanswered = new Set<unknown>();
+  const exitIfDone = (): void => {
+    if (process.stdin.readableEnded && !unanswered.size) process.stdout.write('', () => process.exit());
+  };
+
+  transport.onmessage = (message) => void ('method' in message && 'id' in message && unanswered.add(message.id));
+  const send = transport.send.bind(transport);
+  transport.send = async (message) => {
+    await send(message);
+    if ('id' in message && unanswered.delete(message.id)) exitIfDone();
+  };
+  process.stdin.on('end', exitIfDone);
+  process.stdin.on('close', () => setTimeout(() => process.exit(), LAST_ANSWERS_MS));
+  process.stdout.on('error', () => process.exit());
+  // The input stays open after the client's death when another of its children has inherited the pipe.
+  const parent = process.ppid;
+  setInterval(() => process.ppid !== parent && process.exit(), CHECK_PARENT_MS);
+  await serveAgent(network, transport);
+}
+
+/** The `mcp` command. */
+export async function serveAgents({ bridgePort, allowOrigin = [], http }: McpOptions, home: string): Promise<void> {
+  const network = new Network(home, allowOrigin);
+  await (http === undefined ? serveStdio(network) : serveHttp(network, home, http));
+  if (!bridgePort) return;
+  holdBridge(home, bridgePort, allowOrigin).catch((error: unknown) =>
+    console.error(`stellar-devtools: no bridge (${messageOf(error)}). Give --bridge-port another port.`),
+  );
+}

@@ -1,0 +1,51 @@
+import type { IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { WebSocketServer } from 'ws';
+import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
+import { errorCode } from '../home.ts';
+import type { Network } from '../hub/network.ts';
+import { listenOn, type Refusal, type Service } from '../loopback.ts';
+import { isSecret } from '../secret.ts';
+import { httpSessions } from './http-sessions.ts';
+import { serveAgent } from './server.ts';
+import { socketTransport } from './socket-transport.ts';
+import { readToken, tokenFile } from './token.ts';
+
+const PATH = '/mcp';
+
+/** Serves any number of agents over Streamable HTTP and WebSocket. */
+export async function serveHttp(network: Network, home: string, port: number): Promise<void> {
+  const token = readToken(home);
+  const handle = httpSessions(network);
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: 16e6 });
+
+  function check({ headers }: IncomingMessage, url: URL): Refusal | undefined {
+    if (headers.origin !== undefined && !isLoopbackOrigin(headers.origin))
+      return { status: 403, reason: 'A page of that origin may not call this server.' };
+    // A standard WebSocket client cannot set a header.
+    const offered = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? url.searchParams.get('token');
+    if (isSecret(offered, token)) return undefined;
+    return {
+      status: 401,
+      reason: 'Send the token from the file "token" in STELLAR_HOME as "Authorization: Bearer <token>".',
+    };
+  }
+
+  const service: Service = {
+    path: PATH,
+    check,
+    request: (request, response) => void handle(request, response).catch(() => response.destroy()),
+    upgrade: (request, socket, head) =>
+      sockets.handleUpgrade(request, socket, head, (agent) => void serveAgent(network, socketTransport(agent))),
+  };
+
+  const server = await listenOn('127.0.0.1', port, service).catch((error: unknown) => {
+    throw errorCode(error) === 'EADDRINUSE' ? new Error(`Port ${port} is in use. Give --http another.`) : error;
+  });
+  const bound = (server.address() as AddressInfo).port;
+  // Not every machine has IPv6, which is why the address below is given in digits.
+  await listenOn('::1', bound, service).catch(() => undefined);
+  console.error(`Streamable HTTP: http://127.0.0.1:${bound}${PATH} with "Authorization: Bearer <token>"`);
+  console.error(`WebSocket: ws://127.0.0.1:${bound}${PATH}?token=<token>`);
+  console.error(`The token is in ${tokenFile(home)}`);
+}

@@ -1,0 +1,23 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { errorCode } from '../home.ts';
+import { newSecret } from '../secret.ts';
+
+const LEAST_LENGTH = 16;
+
+export const tokenFile = (home: string): string => join(home, 'token');
+
+/** The token for `--http`. It is made once, so that an agent's config outlasts a restart. */
+export function readToken(home: string): string {
+  const file = tokenFile(home);
+  mkdirSync(home, { recursive: true, mode: 0o700 });
+  try {
+    writeFileSync(file, newSecret(), { flag: 'wx', mode: 0o600 });
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  }
+  const token = readFileSync(file, 'utf8').trim();
+  if (token.length < LEAST_LENGTH)
+    throw new Error(`The token in ${file} has under ${LEAST_LENGTH} characters. Delete the file to get a new one.`);
+  return token;
+}

@@ -1,0 +1,114 @@
+import { cpSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { messageOf } from '../../core/protocol/peer.ts';
+import { writeWhole } from '../home.ts';
+import { VERSION } from '../identity.ts';
+import { configFileOf, formatOf, type AgentName } from './agents.ts';
+import { BROWSER_NAMES, confinedFolders, dataFolder, registrationsFor, registrationsForProfile } from './browsers.ts';
+import type { BrowserName, Machine, Registration } from './browsers.ts';
+import { addServer } from './config-file.ts';
+import { readInstallation, writeInstallation, type Installation } from './installation.ts';
+import { HOST_FILE, launcherCommand, launcherFile, launcherScript } from './launcher.ts';
+import { distinct, placeOf, register } from './registration.ts';
+
+export interface InstallOptions {
+  browser?: BrowserName[];
+  userDataDir?: string;
+  agent?: AgentName[];
+}
+
+export const extensionFolder = (home: string): string => join(home, 'extension');
+
+/** Says so for each Snap or Flatpak browser that is on this machine. */
+export function confinementNotes(browsers: BrowserName[], machine: Machine): string[] {
+  return browsers.flatMap((browser) =>
+    confinedFolders(browser, machine)
+      .filter(existsSync)
+      .map(
+        (folder) =>
+          `The ${folder.includes('/.var/app/') ? 'Flatpak' : 'Snap'} build of ${browser} (${folder}) is unsupported: ` +
+          'its sandbox cannot start the host. The panel works there. For agents, add withStellarBridge() to the app, ' +
+          'or use a browser from a .deb or .rpm package.',
+      ),
+  );
+}
+
+function chooseRegistrations({ browser, userDataDir }: InstallOptions, machine: Machine, home: string): Registration[] {
+  const found = BROWSER_NAMES.filter((name) => existsSync(dataFolder(name, machine)));
+  // A browser that has never run has no folder yet.
+  const browsers = browser ?? (found.length ? found : BROWSER_NAMES);
+  if (userDataDir) return distinct(registrationsForProfile(userDataDir, browsers, machine, home));
+  return distinct(browsers.flatMap((name) => registrationsFor(name, machine, home)));
+}
+
+/** Copies the host and the extension out of the project. Gives where the extension came from, if it is built. */
+function copyProgram(program: string, home: string, machine: Machine): string | undefined {
+  writeWhole(join(home, 'host', HOST_FILE), readFileSync(program), 0o755);
+  writeWhole(launcherFile(home, machine), launcherScript(home, process.execPath, machine), 0o755);
+  const source = join(dirname(dirname(program)), 'extension');
+  const copy = extensionFolder(home);
+  if (!existsSync(join(source, 'manifest.json'))) return undefined;
+  if (existsSync(copy) && realpathSync(copy) === realpathSync(source)) return source;
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(source, copy, { recursive: true });
+  return source;
+}
+
+/** Gives whether the agent's config now has the server. */
+function configure({ agent, file }: Installation['agents'][number], home: string, machine: Machine): boolean {
+  const command = launcherCommand(home, machine, 'mcp');
+  const format = formatOf(agent);
+  try {
+    const changed = addServer(file, format, command);
+    console.log(
+      changed ? `Added the server to ${file}. Restart ${agent} to load it.` : `${file} has the server already.`,
+    );
+    return true;
+  } catch (error) {
+    console.error(`Left ${file} untouched: ${messageOf(error)}, then run this again. The entry to add is:`);
+    console.error(format.add('', command, '\n'));
+    return false;
+  }
+}
+
+/** `program` is the bundled file that is running. Gives whether every step worked. */
+export function install(options: InstallOptions, program: string, home: string, machine: Machine): boolean {
+  const before = readInstallation(home);
+  const source = copyProgram(program, home, machine);
+  console.log(`Installed the host in ${join(home, 'host')}`);
+
+  const registrations = chooseRegistrations(options, machine, home);
+  // A throw-away profile takes its registration with it.
+  const earlier = before?.registrations.filter(({ manifestFile }) => existsSync(dirname(manifestFile))) ?? [];
+  const installation: Installation = {
+    version: VERSION,
+    node: process.execPath,
+    registrations: distinct([...earlier, ...registrations]),
+    agents: before?.agents ?? [],
+  };
+  // Recorded first, so that uninstall also finds what a failed run left.
+  writeInstallation(home, installation);
+  for (const registration of registrations) {
+    register(registration, launcherFile(home, machine));
+    console.log(`Registered it at ${placeOf(registration)}`);
+  }
+  if (!options.userDataDir)
+    confinementNotes(options.browser ?? BROWSER_NAMES, machine).forEach((note) => console.log(note));
+
+  const wanted = (options.agent ?? []).map((agent) => ({ agent, file: configFileOf(agent, machine) }));
+  const configured = wanted.filter((config) => configure(config, home, machine));
+  const agents = [...new Map([...installation.agents, ...configured].map((config) => [config.file, config])).values()];
+  writeInstallation(home, { ...installation, agents });
+
+  if (source) {
+    console.log(
+      '\nNext: open chrome://extensions, turn on Developer mode, choose "Load unpacked" and pick this folder:',
+    );
+    console.log(`  ${extensionFolder(home)}\nIt is a copy of ${source}\nIf it is loaded already, reload it there.`);
+  } else console.log('\nNext: the extension is not built. Run "npm run build", then run this again.');
+  if (!wanted.length) {
+    console.log('\nThen give your agent this MCP server, or run this again with --agent NAME:');
+    console.log(formatOf('claude-code').add('', launcherCommand(home, machine, 'mcp'), '\n'));
+  }
+  return configured.length === wanted.length;
+}

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { writeWhole } from '../home.ts';
+import { AGENT_NAMES } from './agents.ts';
+
+const FORMAT_VERSION = 1;
+
+const schema = z.object({
+  /** Of the host that was copied. */
+  version: z.string(),
+  /** The Node.js that the launcher tries first. */
+  node: z.string(),
+  registrations: z.array(z.object({ manifestFile: z.string(), registryKey: z.string().optional() })),
+  agents: z.array(z.object({ agent: z.enum(AGENT_NAMES), file: z.string() })),
+});
+
+/** What `install` has done, so that `uninstall` can undo it and `doctor` can check it. */
+export type Installation = z.infer<typeof schema>;
+
+export const installationFile = (home: string): string => join(home, 'installation.json');
+
+/** Gives nothing where the record is missing or damaged, since `install` mends both. */
+export function readInstallation(home: string): Installation | undefined {
+  let record: { formatVersion?: unknown } | null;
+  try {
+    record = JSON.parse(readFileSync(installationFile(home), 'utf8'));
+  } catch {
+    return undefined;
+  }
+  if (Number(record?.formatVersion) > FORMAT_VERSION)
+    throw new Error(`${home} was installed by a newer Stellar. Use that version, or uninstall with it first.`);
+  return schema.safeParse(record).data;
+}
+
+export function writeInstallation(home: string, installation: Installation): void {
+  writeWhole(
+    installationFile(home),
+    `${JSON.stringify({ formatVersion: FORMAT_VERSION, ...installation }, null, 2)}\n`,
+  );
+}
