@@ -3,7 +3,7 @@ import { WebSocketServer } from 'ws';
 import { BRIDGE_PATH } from '../../core/protocol/bridge.ts';
 import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
 import { errorCode } from '../home.ts';
-import { startHub, type Hub } from '../hub/hub.ts';
+import { startHub } from '../hub/hub.ts';
 import { listenOn, type Service } from '../loopback.ts';
 import { BridgedPages } from './bridged-pages.ts';
 
@@ -13,11 +13,10 @@ const KNOCK_ANSWER = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="
 
 /** Every `mcp` process tries for the port for as long as it lives. The one that has it is a hub for all of them. */
 export async function holdBridge(home: string, port: number, ownOrigins: string[]): Promise<void> {
-  let hub: Hub | undefined;
   let othersOrigins: string[] = [];
   const allows = (origin = ''): boolean =>
     isLoopbackOrigin(origin) || ownOrigins.includes(origin) || othersOrigins.includes(origin);
-  const pages = new BridgedPages((frames) => hub?.frames(frames));
+  const pages = new BridgedPages((frames) => hub.frames(frames));
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
 
   const service: Service = {
@@ -51,7 +50,7 @@ export async function holdBridge(home: string, port: number, ownOrigins: string[
   }
 
   await take('127.0.0.1');
-  hub = startHub({
+  const hub = startHub({
     home,
     kind: 'bridge',
     tool: (call) => pages.call(call),

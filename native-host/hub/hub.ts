@@ -46,15 +46,18 @@ export function startHub({ home, kind, tool, onPresence }: HubOptions): Hub {
       socket.destroy();
       throw new Error('Refused.');
     }
-    const peer = createPeer<FrameListener, HubMethods>((message) => socket.write(pack(JSON.stringify(message))), {
-      hello({ secret, presence }) {
-        if (!isSecret(secret, listing.secret)) refuse();
-        admit(presence);
-        return frames;
+    const peer: Peer<FrameListener> = createPeer<FrameListener, HubMethods>(
+      (message) => socket.write(pack(JSON.stringify(message))),
+      {
+        hello({ secret, presence }) {
+          if (!isSecret(secret, listing.secret)) refuse();
+          admit(presence);
+          return frames;
+        },
+        presence: (presence) => (guests.has(peer) ? admit(presence) : refuse()),
+        tool: (call) => (guests.has(peer) ? tool(call) : refuse()),
       },
-      presence: (presence) => (guests.has(peer) ? admit(presence) : refuse()),
-      tool: (call) => (guests.has(peer) ? tool(call) : refuse()),
-    });
+    );
     readMessages(socket, peer.receive);
     socket.on('error', () => socket.destroy());
     socket.on('close', () => {

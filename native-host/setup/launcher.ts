@@ -2,7 +2,8 @@ import { pathsOf, type Machine } from './browsers.ts';
 
 export const HOST_FILE = 'stellar-devtools.mjs';
 
-const NO_NODE = 'Stellar found no Node.js 20 or later. Install it, then run stellar-devtools install again.';
+const NO_NODE = 'Stellar found no Node.js 20.19 or later. Install it, then run stellar-devtools install again.';
+const FAIL_IF_OLD = 'process.exit(+(process.version.localeCompare("v20.19", "en", { numeric: true }) < 0))';
 
 export interface Command {
   command: string;
@@ -42,7 +43,7 @@ pinned=${quoted(node)}
 for node in "$(command -v node)" "\${NVM_DIR:-$HOME/.nvm}"/versions/node/*/bin/node "$HOME"/.volta/bin/node \\
   "$HOME"/.local/share/fnm/node-versions/*/installation/bin/node "$HOME"/.local/share/mise/installs/node/*/bin/node \\
   "$HOME"/.asdf/installs/nodejs/*/bin/node /opt/homebrew/bin/node /usr/local/bin/node /usr/bin/node; do
-  [ -x "$node" ] && "$node" -e 'process.exit(+(parseInt(process.versions.node) < 20))' </dev/null >/dev/null 2>&1 &&
+  [ -x "$node" ] && "$node" -e '${FAIL_IF_OLD}' </dev/null >/dev/null 2>&1 &&
     exec "$node" "$host" "$@"
 done
 echo '${NO_NODE}' >&2
