@@ -1,0 +1,71 @@
+import type { LogEvent } from '../log/events.ts';
+import type { Exchange, Log } from '../log/log.ts';
+import { chainText } from '../queries/chain.ts';
+import { eventsBetween } from '../queries/replays.ts';
+import { exchangeText, isFailure } from '../queries/wording.ts';
+import type { Finding } from '../recording/recording.ts';
+import { staleResponses } from './stale-responses.ts';
+
+export interface LogFinding extends Omit<Finding, 'nodes'> {
+  /** The events that show it. The first is the one to look at. */
+  events: number[];
+}
+
+/**
+ * What went wrong between two events: races first, then ignored failures, then duplicate requests.
+ *
+ * @example findingsIn(log).map(({ message }) => message)
+ */
+export function findingsIn(log: Log, after = 0, upTo = log.seq): LogFinding[] {
+  if (!log.exchanges.size) return [];
+  const events = eventsBetween(log, after, upTo);
+  return [...staleResponses(log, events), ...unhandledFailures(log, after, upTo), ...duplicateRequests(log, events)];
+}
+
+function unhandledFailures(log: Log, after: number, upTo: number): LogFinding[] {
+  const findings: LogFinding[] = [];
+  const handled = new Set<number | undefined>();
+  // Backwards, so that an event's effects are known when it is reached. They may lie beyond `upTo`.
+  for (const event of log.instances.size ? eventsBetween(log, after, log.seq).reverse() : []) {
+    // A retry or a fallback request handles a failure too. If that fails in turn, it is the one reported.
+    if (event.type === 'state' || event.type === 'request' || handled.has(event.seq)) handled.add(event.cause?.seq);
+    else if (event.type === 'response' && event.seq <= upTo && isFailure(event)) {
+      const exchange = log.exchanges.get(event.request);
+      if (!exchange) continue;
+      findings.push({
+        kind: 'unhandled-failure',
+        message: `A failed request changed no state: ${exchangeText(exchange)}${chainText(log, exchange.request)}`,
+        events: [event.seq, event.request],
+      });
+    }
+  }
+  return findings.reverse();
+}
+
+function duplicateRequests(log: Log, events: LogEvent[]): LogFinding[] {
+  const groups: Exchange[][] = [];
+  const open = new Map<string, { group: Exchange[]; until: number }>();
+  for (const { seq } of events) {
+    const exchange = log.exchanges.get(seq);
+    const key = exchange?.request.sameAs;
+    // Cancelling a request in favour of its twin is the cure, and the abort may be logged after the twin began.
+    if (!key || exchange.response?.aborted) continue;
+    let flight = open.get(key);
+    if (!flight || flight.until < seq) {
+      open.set(key, (flight = { group: [], until: 0 }));
+      groups.push(flight.group);
+    }
+    flight.group.push(exchange);
+    flight.until = Math.max(flight.until, exchange.response?.seq ?? Infinity);
+  }
+  return groups
+    .filter((group) => group.length > 1)
+    .map((group) => {
+      const second = group[1] as Exchange;
+      return {
+        kind: 'duplicate-request',
+        message: `${group.length} identical requests were in flight together: ${exchangeText(second)}${chainText(log, second.request)}`,
+        events: group.map(({ request }) => request.seq),
+      };
+    });
+}

@@ -1,0 +1,34 @@
+import type { Encoded } from '../values/encoded.ts';
+import { itemId } from '../values/identity.ts';
+import type { Change } from '../values/patch.ts';
+import { childAt } from '../values/path.ts';
+
+/** Where a change fell, in keys that stay the same while rows move. */
+export interface Place {
+  /** The keys of the store, of each value on the way down, and of the changed value itself. */
+  within: string[];
+  /** The key that stands for which rows its collection has, and their order. */
+  siblings: string;
+  /** The outermost collection, if the change is to one of its rows. */
+  collection?: string;
+}
+
+/** What tells a row from the others, in a store and in a response body alike. */
+export function rowKey(row: Encoded | undefined): string {
+  return String(itemId(row) ?? (typeof row === 'object' ? JSON.stringify(row) : row));
+}
+
+export function placeOf(instance: string, state: Encoded | undefined, { kind, path, before, after }: Change): Place {
+  const within = [instance];
+  let key = instance;
+  let collection: string | undefined;
+  path.forEach((step, i) => {
+    const isList = Array.isArray(state);
+    const cameOrWent = i === path.length - 1 && (kind === 'added' || kind === 'removed');
+    state = childAt(state, step);
+    if (isList || cameOrWent || String(itemId(state)) === step) collection ??= key;
+    key += `\n${!isList ? step : cameOrWent ? rowKey(before ?? after) : (itemId(state) ?? `@${step}`)}`;
+    within.push(key);
+  });
+  return { within, siblings: `${within.at(kind === 'reordered' ? -1 : -2)}\n\n`, collection };
+}
