@@ -1,0 +1,49 @@
+import { effectsOf } from '../../../core/queries/effects.ts';
+import { fit } from '../../../core/tools/budget.ts';
+import { effectLines } from '../../../core/tools/effects.ts';
+import type { Recorder } from '../../recorder.ts';
+import { changesBetween } from '../outline/narrow.ts';
+import { pageOf } from '../outline/pages.ts';
+import type { Item } from '../outline/survey.ts';
+import type { Settled } from './settle.ts';
+
+/** The page's changes are a courtesy. `stellar_ui` has the rest. */
+const MAX_PAGE_CHARS = 2_000;
+
+export interface Deed {
+  seq: number;
+  label: string;
+  notes: string[];
+  settled: Settled;
+  limit: number;
+  before: Item[];
+  after: Item[];
+}
+
+function caveats({ status }: Recorder, { settled, limit }: Deed): string[] {
+  const { timedOut, leaving, pending, others } = settled;
+  const lines = [
+    leaving && 'The browser is loading another document. Call stellar_ui once it is there.',
+    timedOut && `Stopped waiting after ${limit} ms. Raise timeoutMs, or call stellar_http_traffic later.`,
+    pending.length > 0 && `Still pending: ${pending.slice(0, 5).join(', ')}.`,
+    others > 0 && `Meanwhile, and not known to be its doing: ${others} other requests or changes.`,
+    !status().features.some((kind) => kind.includes('http')) &&
+      'Requests are neither shown nor waited for: the app lacks withHttpTrafficMonitoring().',
+  ];
+  return lines.filter((line) => typeof line === 'string');
+}
+
+/** What an act caused. When the budget is short, the page's changes give way first, then the list of effects. */
+export function report(recorder: Recorder, deed: Deed, maxChars: number): string {
+  const { log } = recorder;
+  const head = [`#${deed.seq} ${deed.label}`, ...deed.notes, ...caveats(recorder, deed)].join('\n');
+  const effects = effectLines(log, effectsOf(log, deed.seq)).join('\n');
+  const text = `${head}\n${fit(effects, Math.max(40, maxChars - head.length - 1), `stellar_events has the rest.`)}`;
+
+  const changes = changesBetween(deed.before, deed.after);
+  const room = Math.min(MAX_PAGE_CHARS, maxChars - text.length - 100);
+  if (!changes.length || room < 100) return text;
+  const { text: lines, count } = pageOf(changes, 0, room, 120);
+  const more = count < changes.length ? `\n${changes.length - count} more: call stellar_ui.` : '';
+  return `${text}\nOn the page meanwhile (+ added, ~ changed, - gone):\n${lines}${more}`;
+}

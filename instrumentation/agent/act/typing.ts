@@ -1,0 +1,91 @@
+import { isEditor, isField } from '../dom/roles.ts';
+import { isTag, windowOf } from '../dom/tree.ts';
+import { focusAt } from './focus.ts';
+import { fireKey, keystrokeOf, parseKeystroke } from './keys.ts';
+import { checkEnabled, controlOf, reach } from './reach.ts';
+import { BUBBLING, CANCELABLE, type Plan, type Steps, Unfit } from './steps.ts';
+
+const FORMS: Record<string, string> = {
+  number: '12.5',
+  range: '12',
+  date: '2026-12-31',
+  time: '23:59',
+  month: '2026-12',
+  week: '2026-W52',
+  'datetime-local': '2026-12-31T23:59',
+  color: '#3366ff',
+};
+
+export const isTypable = (element: Element): boolean => isField(element) && !isTag(element, 'select');
+
+export function fireChange(field: Element, input: Event = new (windowOf(field).Event)('input', BUBBLING)): void {
+  field.dispatchEvent(input);
+  field.dispatchEvent(new (windowOf(field).Event)('change', { bubbles: true }));
+}
+
+/** Edits at the caret as the browser would. Rich-text editors cancel `beforeinput` and make the edit themselves. */
+export function editAtCaret(field: Element, inputType: string, command: string, data?: string): void {
+  const { InputEvent } = windowOf(field);
+  if (field.dispatchEvent(new InputEvent('beforeinput', { ...CANCELABLE, inputType, data })))
+    field.ownerDocument.execCommand(command, false, data);
+}
+
+function replaceValue(field: HTMLInputElement | HTMLTextAreaElement, text: string, inputType: string): void {
+  const view = windowOf(field);
+  const init = { inputType, data: text || null };
+  if (!field.dispatchEvent(new view.InputEvent('beforeinput', { ...CANCELABLE, ...init }))) return;
+  // React shadows `value` on the element, and ignores an event that follows a write which it saw.
+  const { prototype } = isTag(field, 'input') ? view.HTMLInputElement : view.HTMLTextAreaElement;
+  const limited = field.maxLength >= 0 && !Object.hasOwn(FORMS, field.type);
+  Reflect.set(prototype, 'value', limited ? text.slice(0, field.maxLength) : text, field);
+  fireChange(field, new view.InputEvent('input', { ...BUBBLING, ...init }));
+}
+
+/**
+ * The text goes in at once, inside one stroke of its last key. Letter by letter, every prefix of
+ * a password would pass through the app's state, where no sanitizer could know it.
+ */
+function* replaceText(field: Element, text: string): Steps {
+  const stroke = text ? keystrokeOf([...text.slice(-2)].at(-1) as string) : parseKeystroke('Backspace');
+  const inputType = text ? 'insertText' : 'deleteContentBackward';
+  focusAt(field);
+  if (isEditor(field)) field.ownerDocument.getSelection()?.selectAllChildren(field);
+  else (field as HTMLInputElement).select();
+  yield 'frame';
+  if (fireKey(field, 'keydown', stroke) && (!text || fireKey(field, 'keypress', stroke))) {
+    if (isEditor(field)) editAtCaret(field, inputType, text ? 'insertText' : 'delete', text || undefined);
+    else replaceValue(field as HTMLInputElement, text, inputType);
+  }
+  yield;
+  fireKey(field, 'keyup', stroke);
+}
+
+function checkForm(field: HTMLInputElement, text: string): void {
+  if (field.type === 'file') throw new Unfit(field, 'takes a file, which only the person can choose');
+  const example = FORMS[field.type];
+  if (!example || !text) return;
+  const trial = Object.assign(document.createElement('input'), {
+    type: field.type === 'range' ? 'number' : field.type,
+  });
+  trial.value = text;
+  if (field.type === 'color' ? !/^#[\da-f]{6}$/i.test(text) : !trial.value)
+    throw new Unfit(field, `takes a value in the form ${example}`);
+}
+
+export function planType(target: Element, text: string): Plan {
+  const element = controlOf(target, isTypable);
+  if (!element) throw new Unfit(target, isTag(target, 'select') ? 'is a list: use "select"' : 'is not a text field');
+  checkEnabled(element);
+  if (element.matches('[readonly], [aria-readonly="true"]')) throw new Unfit(element, 'is read-only');
+  if (isTag(element, 'input')) checkForm(element, text);
+  reach(element);
+  return {
+    element,
+    detail: text,
+    steps: replaceText(element, text),
+    shortfall: () =>
+      element.isConnected && !isEditor(element) && (element as HTMLInputElement).value !== text
+        ? 'The field now holds something else than was typed.'
+        : undefined,
+  };
+}

@@ -1,0 +1,97 @@
+import { lineage, parentOf } from '../dom/tree.ts';
+import type { Viewer } from '../viewer.ts';
+import type { Kind } from './recognize.ts';
+import { traitsOf } from './traits.ts';
+import { type Sighting, walk } from './walk.ts';
+
+const MAX_TEXT = 10_000;
+const MAX_NEAR = 50;
+
+/** One line of the outline. All of its text is sanitized, so searching it can reveal nothing hidden. */
+export interface Item {
+  /** The same from survey to survey. */
+  key: string;
+  ref: string;
+  kind: Kind;
+  role: string;
+  name: string;
+  traits: string;
+  inView: boolean;
+  inert: boolean;
+  parent?: Item;
+  /** Of several controls with one name, the text that tells this one apart. */
+  near?: Item;
+  /** In a comparison: `+`, `-` or `~`. */
+  change?: string;
+}
+
+export interface Survey {
+  items: Item[];
+  /** The element of each item. Kept apart, so that remembering items holds no DOM. */
+  elements: Element[];
+}
+
+/** Cuts sanitized text without splitting a character. */
+export function shorten(text: string, max: number): string {
+  return text.length > max ? `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}
+
+export function formatItem({ role, name, ref, traits, near }: Item, maxName: number, withNear = true): string {
+  const hint = withNear && near && `near ${JSON.stringify(shorten(near.name, MAX_NEAR))}`;
+  return [role, name && JSON.stringify(shorten(name, maxName)), `[${ref}]`, traits, hint].filter(Boolean).join(' ');
+}
+
+export function survey(viewer: Viewer): Survey {
+  const { sanitizer, refs } = viewer;
+  // Text is sanitized only after the whole walk, by which time the sanitizer has learned every field's secret.
+  const sightings = walk(viewer);
+  const itemOf = new Map<Sighting | undefined, Item>();
+  const runs = new Map<Element, number>();
+  const items = sightings.map((sighting) => {
+    const { element, kind, role, inView, isRun } = sighting;
+    const id = kind === 'content' && element.getAttribute('data-mcp-display-item-id');
+    const name = id && sanitizer.isSecretKey(id) ? '[redacted]' : sanitizer.text(sighting.name, MAX_TEXT);
+    const ref = refs.of(element, isRun ? undefined : shorten(name, MAX_NEAR));
+    if (isRun) runs.set(element, (runs.get(element) ?? 0) + 1);
+    const item: Item = {
+      key: isRun ? `${ref}.${runs.get(element)}` : ref,
+      ref,
+      kind,
+      role,
+      name,
+      traits: traitsOf(viewer, sighting),
+      inView,
+      inert: !!sighting.inert,
+      parent: itemOf.get(sighting.parent),
+    };
+    itemOf.set(sighting, item);
+    return item;
+  });
+  const found = { items, elements: sightings.map(({ element }) => element) };
+  tellNamesakesApart(found);
+  return found;
+}
+
+/** Gives each of several like controls the first text in the largest part of the page that is its alone. */
+function tellNamesakesApart({ items, elements }: Survey): void {
+  const namesakes = new Map<string, number[]>();
+  items.forEach(({ kind, role, name }, i) => {
+    const key = `${role} ${name}`;
+    if (kind === 'control' && !namesakes.get(key)?.push(i)) namesakes.set(key, [i]);
+  });
+  const firstText = new Map<Element, Item>();
+  items.forEach((item, i) => {
+    if (!item.name || (item.kind === 'control' && namesakes.get(`${item.role} ${item.name}`)?.length !== 1)) return;
+    for (let at = elements[i] ?? null; at && !firstText.has(at); at = parentOf(at)) firstText.set(at, item);
+  });
+  for (const indexes of namesakes.values()) {
+    if (indexes.length < 2) continue;
+    const lineages = indexes.map((i) => lineage(elements[i] as Element));
+    const holds = new Map<Element, number>();
+    for (const line of lineages) for (const at of line) holds.set(at, (holds.get(at) ?? 0) + 1);
+    indexes.forEach((index, n) => {
+      const own = lineages[n]?.findLast((at) => holds.get(at) === 1);
+      (items[index] as Item).near = own && firstText.get(own);
+    });
+  }
+}

@@ -1,0 +1,32 @@
+import { offerToBrowser } from '../page-tools/with-web-mcp.ts';
+import type { Feature } from '../recorder.ts';
+import { createActor } from './act/answer-act.ts';
+import { addBoundedTool } from './add-bounded-tool.ts';
+import { answerRect } from './answer-rect.ts';
+import { createOutliner } from './outline/answer-ui.ts';
+import { createViewer } from './viewer.ts';
+
+export interface AgentControlOptions {
+  /** Lets agents take screenshots too. Pixels are not sanitized, and show private parts of the page. */
+  screenshots?: boolean;
+}
+
+/**
+ * Lets agents read the UI with `stellar_ui` and operate it with `stellar_act`.
+ *
+ * @example
+ * startStellar(withHttpTrafficMonitoring(), withAgentControl());
+ */
+export function withAgentControl({ screenshots }: AgentControlOptions = {}): Feature<'agent-control'> {
+  return {
+    kind: 'agent-control',
+    grants: screenshots === true ? ['screenshots'] : [],
+    install(recorder) {
+      const viewer = createViewer(recorder);
+      addBoundedTool(recorder, 'stellar_ui', createOutliner(viewer));
+      addBoundedTool(recorder, 'stellar_act', createActor(recorder, viewer));
+      addBoundedTool(recorder, 'stellar_rect', (call) => answerRect(viewer, call));
+      offerToBrowser(recorder);
+    },
+  };
+}

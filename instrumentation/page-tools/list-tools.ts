@@ -1,0 +1,60 @@
+import { takeLines } from '../../core/tools/budget.ts';
+import type { ToolCall } from '../../core/tools/call.ts';
+import type { Recorder } from '../recorder.ts';
+import { toolNamed } from './call-tool.ts';
+import type { JsonSchema, ToolAnnotations, ToolDefinition } from './definitions.ts';
+import { uncheckedKeywords } from './json-schema.ts';
+import { tools } from './registry.ts';
+import { isStandard, jsonSchemaOf } from './schema.ts';
+
+const FOOT_ROOM = 40;
+
+export interface ToolListing {
+  name: string;
+  description: string;
+  inputSchema: JsonSchema;
+  outputSchema?: JsonSchema;
+  annotations?: ToolAnnotations;
+}
+
+/**
+ * What the app wrote to describe an offer, with each text in it sanitized. Keys are not judged:
+ * a schema's `password` property describes a secret and is none. When only structure is recorded,
+ * it is given as written, being code and not data.
+ */
+export function sanitizeListing<T>({ sanitizer, log }: Recorder, listing: T): T {
+  if (log.load.mode === 'structure') return listing;
+  const clean = (key: string, part: unknown): unknown =>
+    typeof part === 'string' && !/^(name|type|\$ref)$/.test(key) ? sanitizer.text(part, 10_000) : part;
+  return JSON.parse(JSON.stringify(listing, clean)) as T;
+}
+
+export function listingOf(recorder: Recorder, tool: ToolDefinition<never>): ToolListing {
+  const { name, description, inputSchema, outputSchema, annotations } = tool;
+  return sanitizeListing(recorder, {
+    name,
+    description,
+    inputSchema: jsonSchemaOf(inputSchema),
+    outputSchema: outputSchema && jsonSchemaOf(outputSchema, 'output'),
+    annotations,
+  });
+}
+
+/** Answers `stellar_page_tools`: a line of JSON for each tool. */
+export function listTools(recorder: Recorder, { args, maxChars }: ToolCall): string {
+  const lineOf = (tool: ToolDefinition<never>): string => {
+    const unchecked = tool.inputSchema && !isStandard(tool.inputSchema) ? uncheckedKeywords(tool.inputSchema) : [];
+    return JSON.stringify({ ...listingOf(recorder, tool), ...(unchecked.length && { notValidated: unchecked }) });
+  };
+  if (args.tool) return lineOf(toolNamed(args.tool));
+
+  const all = tools.all();
+  if (!all.length) return 'The page has no tools now. They come and go with the parts of the app that register them.';
+  const from = Number(args.cursor ?? 0);
+  if (!Number.isInteger(from) || from < 0 || from >= all.length)
+    throw new Error('That cursor is not one of this list. Call stellar_page_tools without it.');
+  const head = `${all.length} page tools for stellar_call:`;
+  const lines = takeLines(all.slice(from).map(lineOf), maxChars - head.length - FOOT_ROOM);
+  const next = from + lines.length;
+  return [head, ...lines, ...(next < all.length ? [`${all.length - next} more. cursor: "${next}"`] : [])].join('\n');
+}
