@@ -1,0 +1,141 @@
+import type { Op, Patch } from '../../core/values/patch.ts';
+import type { Key } from '../../core/values/path.ts';
+import type { Policy } from '../sanitize/policy.ts';
+import { childRule, fits, hides, type Rule } from './child-rule.ts';
+import { type Branch, Encoder, type Shadow } from './encoder.ts';
+import { inspect } from './inspect.ts';
+import { matchItems, toRuns } from './match-items.ts';
+
+const NOTHING = Symbol();
+
+/** One comparison of a state with its shadow. It descends only where references differ, unless it is `deep`. */
+class Comparison {
+  readonly patch: Patch = [];
+  readonly encoder: Encoder;
+  private readonly deep: boolean;
+  private readonly path: Key[] = [];
+
+  constructor(policy: Policy, deep: boolean) {
+    this.encoder = new Encoder(policy);
+    this.deep = deep;
+  }
+
+  compare(old: Shadow, raw: unknown, rule: Rule): Shadow {
+    const { ancestors } = this.encoder;
+    if (typeof old === 'object' && typeof raw === 'object' && raw && !hides(rule) && !ancestors.includes(raw)) {
+      const next = inspect(raw, old.limit);
+      if ('values' in next && next.type === old.type && !next.keys === !old.keys && fits(rule, next)) {
+        const branch: Branch = next;
+        if (old.limit) branch.limit = old.limit;
+        ancestors.push(raw);
+        if (branch.keys) this.compareRecords(old, branch, rule);
+        else this.compareItems(old, branch, rule);
+        ancestors.pop();
+        return branch;
+      }
+    }
+    const op: Op = { op: 'set', path: [...this.path], value: null };
+    const shadow = this.encoder.put(op, 'value', raw, rule);
+    if (typeof old !== 'string' || old !== shadow) this.patch.push(op);
+    return shadow;
+  }
+
+  /** Brings part `index` of the branch up to date, given what stood for it before. */
+  private visit(branch: Branch, index: number, before: unknown, rule: Rule): void {
+    const old = branch.kids?.[index];
+    const raw = branch.values[index];
+    if (Object.is(before, raw) && !(this.deep && old)) return;
+    const key = branch.keys?.[index];
+    this.path.push(
+      key === undefined
+        ? index
+        : before === NOTHING
+          ? this.encoder.keyOf(branch, key, rule)
+          : (branch.aliases?.get(key) ?? key),
+    );
+    const shadow = this.compare(old, raw, childRule(rule, branch, index, this.encoder.policy));
+    this.path.pop();
+    if (shadow !== old) (branch.kids ??= new Array<Shadow>(branch.values.length))[index] = shadow;
+  }
+
+  private compareRecords(old: Branch, branch: Branch, rule: Rule): void {
+    const oldKeys = old.keys as string[];
+    const keys = branch.keys as string[];
+    if (old.aliases) branch.aliases = old.aliases;
+    let start = 0;
+    while (start < keys.length && keys[start] === oldKeys[start]) start++;
+    let befores = old.values;
+    branch.kids = old.kids;
+    if (start < keys.length || start < oldKeys.length) {
+      let tail = 0;
+      while (tail < Math.min(keys.length, oldKeys.length) - start && keys.at(-1 - tail) === oldKeys.at(-1 - tail))
+        tail++;
+      const gone = new Map(oldKeys.slice(start, oldKeys.length - tail).map((key, i) => [key, start + i]));
+      const origins = keys.slice(start, keys.length - tail).map((key) => {
+        const origin = gone.get(key);
+        gone.delete(key);
+        return origin;
+      });
+      const realign = <T>(list: T[], missing: T): T[] =>
+        list.slice(0, start).concat(
+          origins.map((origin) => (origin === undefined ? missing : (list[origin] as T))),
+          list.slice(oldKeys.length - tail, oldKeys.length),
+        );
+      befores = realign(befores, NOTHING);
+      branch.kids &&= realign(branch.kids, undefined);
+      for (const key of gone.keys()) {
+        this.patch.push({ op: 'remove', path: [...this.path, old.aliases?.get(key) ?? key] });
+        old.aliases?.delete(key);
+      }
+    }
+    const { values } = branch;
+    for (let i = 0; i < values.length; i++) {
+      if (this.deep || befores[i] !== values[i] || values[i] === 0) this.visit(branch, i, befores[i], rule);
+    }
+  }
+
+  private compareItems(old: Branch, branch: Branch, rule: Rule): void {
+    const { values } = branch;
+    const { touched, origins } = matchItems(old.values, values);
+    branch.kids = old.kids;
+    if (origins) {
+      const kids = (branch.kids = new Array<Shadow>(values.length));
+      if (old.kids)
+        for (let i = 0; i < kids.length; i++) if (origins[i] !== -1) kids[i] = old.kids[origins[i] as number];
+      const runs = toRuns(origins, (run, i) => {
+        kids[i] = this.encoder.put(run, run.length, values[i], childRule(rule, branch, i, this.encoder.policy));
+      });
+      this.patch.push({ op: 'items', path: [...this.path], runs });
+    }
+    for (const i of this.deep ? values.keys() : touched) {
+      const origin = origins?.[i] ?? i;
+      if (origin >= 0) this.visit(branch, i, old.values[origin], rule);
+    }
+  }
+}
+
+/**
+ * Follows one store's state. Each call gives the patch from the state before, at a cost that follows
+ * the change; the first sets the root. `deep` also finds what was mutated in place. Secrets that
+ * `onChange` teaches the policy are still kept out of the patch.
+ */
+export function createTracker(
+  policy: Policy,
+  onChange?: () => void,
+): (state: unknown, rule: Rule, deep?: boolean) => Patch {
+  let last: unknown = NOTHING;
+  let shadow: Shadow;
+  return (state, rule, deep = false) => {
+    if (Object.is(last, state) && !(deep && shadow)) return [];
+    const comparison = new Comparison(policy, deep);
+    const old = shadow;
+    // Should this fail half way, the next call starts afresh and not from a shadow that the log never saw.
+    last = NOTHING;
+    shadow = undefined;
+    shadow = comparison.compare(old, state, rule);
+    if (comparison.patch.length) onChange?.();
+    comparison.encoder.finish();
+    last = state;
+    return comparison.patch;
+  };
+}

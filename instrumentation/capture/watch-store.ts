@@ -1,0 +1,86 @@
+import type { Op, Patch } from '../../core/values/patch.ts';
+import type { Recorder, StoreSource, StoreWatch } from '../recorder.ts';
+import type { Policy } from '../sanitize/policy.ts';
+import { rootRule } from '../sanitize/sanitizer.ts';
+import { guarded } from '../unseen.ts';
+import { unreadable } from './inspect.ts';
+import { cut } from './limits.ts';
+import { createTracker } from './tracker.ts';
+
+/** Logs a store's initial state, and then a patch for each change that its adapter reports. */
+export function watchStore(
+  recorder: Recorder,
+  policy: Policy,
+  source: StoreSource,
+  number: number,
+  onDestroy: () => void,
+): StoreWatch {
+  // Asking for the cause can log it, as with a socket's message, and that may bring new secrets.
+  const tracker = createTracker(policy, recorder.causes.current);
+  const track = (deep?: boolean): Patch => tracker(read(), rootRule(policy, source.sanitize), deep);
+  // A type definition is made of lines such as `token: string`, which name secrets and hold none.
+  const about = (text: string | undefined, max: number): string | undefined =>
+    text && cut(policy.redact(String(text), true), max);
+  const name = about(source.name, 200) || 'Store';
+  const instance = `${name}#${number}`;
+  let live = true;
+  let href = '';
+  let route = '';
+  let secrets = 0;
+
+  function read(): unknown {
+    try {
+      return source.read();
+    } catch (error) {
+      return unreadable(error);
+    }
+  }
+
+  function currentRoute(): string {
+    if (href !== location.href || secrets !== policy.known.count) {
+      href = location.href;
+      route = recorder.sanitizer.url(location.pathname + location.search + location.hash);
+      secrets = policy.known.count;
+    }
+    return route;
+  }
+
+  guarded(() =>
+    recorder.emit({
+      type: 'store',
+      instance,
+      name,
+      description: about(source.description, 2_000),
+      sourceHint: about(source.sourceHint, 500),
+      typeDefinition: about(source.typeDefinition, 20_000),
+      state: (track()[0] as Op & { op: 'set' }).value,
+      route: currentRoute(),
+      restorable: !!(source.write ?? source.jump) && policy.mode !== 'structure',
+      cause: recorder.causes.current(),
+    }),
+  );
+
+  return {
+    instance,
+    changed(origin, deep) {
+      guarded(() => {
+        const patch = live ? track(deep) : [];
+        if (!patch.length) return;
+        const made = origin && guarded(origin);
+        recorder.emit({
+          type: 'state',
+          instance,
+          patch,
+          route: currentRoute(),
+          ...made,
+          cause: made?.note ? undefined : recorder.causes.current(),
+        });
+      });
+    },
+    destroy() {
+      if (live) recorder.emit({ type: 'destroy', instance });
+      live = false;
+      onDestroy();
+    },
+  };
+}

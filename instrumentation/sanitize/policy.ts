@@ -1,0 +1,75 @@
+import type { Mode } from '../../core/log/events.ts';
+import { hashToken } from './hash.ts';
+import { createKnownSecrets, type KnownSecrets } from './known-secrets.ts';
+import { REDACTED } from './rules.ts';
+import { findSecrets } from './secret-forms.ts';
+import { createKeyJudge, type KeyVerdict, looksOpaque } from './secret-keys.ts';
+
+/** What an app adds to automatic redaction. */
+export interface RedactionOptions {
+  /** A string matches any spelling of a key that ends in it. A RegExp is tested on the key as written. */
+  keys?: readonly (string | RegExp)[];
+  /** Text that matches is redacted wherever it stands. */
+  patterns?: readonly RegExp[];
+}
+
+/** Decides what is secret. Everything that leaves the app is held against the same one. */
+export interface Policy {
+  mode: Mode;
+  known: KnownSecrets;
+  judge(name: string): KeyVerdict;
+  /** The rule that applies to a value for its key's name alone. */
+  ruleByName(name: string, value: unknown): 'redacted' | 'email' | 'phoneNumber' | undefined;
+  /** The text with each secret in it replaced. In `code`, a name before a value says nothing about it. */
+  redact(text: string, code?: boolean): string;
+  hash(text: string): string;
+}
+
+export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: RedactionOptions = {}): Policy {
+  const known = createKnownSecrets();
+  const judge = createKeyJudge(keys);
+  const global = patterns.map(({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, '')}g`));
+
+  function redact(text: string, code?: boolean): string {
+    const spans = findSecrets(text, code ? () => 'plain' : judge, global);
+    for (const [start, end] of spans) {
+      const secret = text.slice(start, end);
+      known.learn(secret);
+      if (/[%+]/.test(secret)) known.learn(new URLSearchParams(`=${secret}`).get('') ?? '');
+    }
+    known.find(text, spans);
+    let result = '';
+    let done = -1;
+    for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
+      if (start > done) result += text.slice(Math.max(done, 0), start) + REDACTED;
+      done = Math.max(done, end);
+    }
+    return done < 0 ? text : result + text.slice(done);
+  }
+
+  return {
+    mode,
+    known,
+    judge,
+    ruleByName(name, value) {
+      // That a token is missing, or a password is shown, is no secret, and is often the bug.
+      if (value == null || value === '' || typeof value === 'boolean') return undefined;
+      const verdict = judge(name);
+      if (verdict === 'email' || verdict === 'phoneNumber')
+        return typeof value !== 'object' && /[@\d]/.test(String(value)) ? verdict : undefined;
+      const secret =
+        verdict === 'secret' ||
+        (verdict === 'counted' && typeof value !== 'number') ||
+        (verdict === 'weak' && looksOpaque(value));
+      return secret ? 'redacted' : undefined;
+    },
+    redact(text, code) {
+      try {
+        return mode === 'unsanitized' ? text : redact(text, code);
+      } catch {
+        return REDACTED;
+      }
+    },
+    hash: (text) => hashToken(text, salt),
+  };
+}

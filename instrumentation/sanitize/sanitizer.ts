@@ -1,0 +1,30 @@
+import { encode } from '../capture/encoder.ts';
+import { Gap } from '../capture/inspect.ts';
+import { cut } from '../capture/limits.ts';
+import type { Sanitizer } from '../recorder.ts';
+import { guarded } from '../unseen.ts';
+import type { Policy } from './policy.ts';
+import { REDACTED } from './rules.ts';
+
+const MAX_TEXT = 2_000;
+const MAX_URL = 8_000;
+
+/** The rule that a value starts out under. */
+export function rootRule(policy: Policy, config?: unknown): unknown {
+  return policy.mode === 'unsanitized' ? 'kept' : (config ?? undefined);
+}
+
+export function createSanitizer(policy: Policy): Sanitizer {
+  const structureOnly = policy.mode === 'structure';
+  return {
+    value(raw) {
+      const encoded = guarded(() => encode(structureOnly ? new Gap('') : raw, rootRule(policy), policy));
+      return encoded === undefined ? REDACTED : encoded;
+    },
+    text: (raw, maxLength = MAX_TEXT) => (structureOnly ? '' : cut(policy.redact(String(raw)), maxLength)),
+    url: (raw) => cut(policy.redact(structureOnly ? raw.replace(/(\?|#|(?<=^data:))[^]*/, '') : raw), MAX_URL),
+    isSecretKey: (name) => policy.mode !== 'unsanitized' && policy.judge(name) === 'secret',
+    learn: policy.known.learn,
+    hash: policy.hash,
+  };
+}

@@ -1,0 +1,61 @@
+/** Secret wherever they stand in a name, unless its last word says that it only describes the secret. */
+const STRONG =
+  /pass(word|wd|phrase|code)|secret(?!ar)|token(?!i[sz])|credential|authorization|(api|private|access|signing|encryption|master|license|subscription|session|auth)key|(credit|debit)card|(card|cc|account)n(um|o$)|socialsecurity|sess(ion)?id$|(security|recovery|backup|auth|verification|mfa|2fa)codes?$|codeverifier|mnemonic|seedphrase|connectionstring|cookies?$/;
+/** Too short to look for inside other words. */
+const WORDS =
+  /(^| )(pwd?|ssn|cv[vc]|t?otp|jwt|[cx]srf|bearer|iban)s?( |$)|(^| )(pin( code)?|(user|db|smtp|admin|new|old) pass)$/;
+const DESCRIBES =
+  / (count|length|size|limit|budget|usage|used|type|at|in|expiry|expires|expiration|ttl|errors?|label|placeholder|strength|policy|rules|status|state|step|mode|ur[il]|endpoint|name|brand|form|modal|dialog)$/;
+/** Secret only when the value looks like one: `auth: "u:8Hk2…"` is, `auth: "signedIn"` is not. */
+const WEAK = /(^| )(auth|pass|session|sid|sig|signature)$/;
+const WEAK_IN_URL = /^(key|code|ticket)$/;
+
+export type KeyVerdict = 'secret' | 'counted' | 'weak' | 'weak in url' | 'email' | 'phoneNumber' | 'plain';
+
+function words(name: string): string {
+  return name
+    .replace(/([a-z\d])([A-Z])|([A-Z])([A-Z][a-z]{2})/g, '$1$3 $2$4')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .replace(/^ | ?\d{0,4} ?$/g, '');
+}
+
+const joined = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d]/gu, '');
+
+/** Judges key names in any spelling. `extra` are the app's own. */
+export function createKeyJudge(extra: readonly (string | RegExp)[] = []): (name: string) => KeyVerdict {
+  const verdicts = new Map<string, KeyVerdict>();
+
+  function judge(name: string): KeyVerdict {
+    const spaced = words(name);
+    const whole = spaced.replace(/ /g, '');
+    if (extra.some((key) => (typeof key === 'string' ? joined(name).endsWith(joined(key)) : name.search(key) >= 0)))
+      return 'secret';
+    if ((STRONG.test(whole) || WORDS.test(spaced)) && !DESCRIBES.test(spaced))
+      return whole.includes('tokens') ? 'counted' : 'secret';
+    if (/^email(address)?$/.test(whole)) return 'email';
+    if (whole === 'phonenumber') return 'phoneNumber';
+    return WEAK.test(spaced) ? 'weak' : WEAK_IN_URL.test(whole) ? 'weak in url' : 'plain';
+  }
+
+  return (name) => {
+    // Entity maps have thousands of numeric keys, which would only churn the cache.
+    if (+name >= 0) return 'plain';
+    let verdict = verdicts.get(name);
+    if (!verdict) {
+      if (verdicts.size > 5000) verdicts.clear();
+      verdicts.set(name, (verdict = judge(name.slice(-200))));
+    }
+    return verdict;
+  };
+}
+
+/** Whether a value under a key that is only sometimes secret looks like a credential. */
+export function looksOpaque(value: unknown): boolean {
+  return (
+    typeof value === 'string' &&
+    value.length >= 8 &&
+    !/\s/.test(value) &&
+    (value.length >= 20 || /[^a-z_-]/i.test(value))
+  );
+}
