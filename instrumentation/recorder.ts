@@ -1,9 +1,11 @@
-import type { Cause, StoreInfo, StateEvent, TriggerKind, Unstamped } from '../core/log/events.ts';
+import type { Cause, LogEvent, Mode, StoreInfo, StateEvent, TriggerKind, Unstamped } from '../core/log/events.ts';
 import type { Log } from '../core/log/log.ts';
-import type { PageListener, PageMethods } from '../core/protocol/page.ts';
+import type { PageListener, PageMethods, PageStatus } from '../core/protocol/page.ts';
 import type { Handlers, Peer, PeerMessage } from '../core/protocol/peer.ts';
 import type { ToolCall, ToolReply } from '../core/tools/call.ts';
 import type { Encoded } from '../core/values/encoded.ts';
+import type { Tracer } from './causes/causes.ts';
+import type { RedactionOptions } from './sanitize/policy.ts';
 
 /** The one way from an app's values to anything that leaves the app. No method throws. */
 export interface Sanitizer {
@@ -14,8 +16,8 @@ export interface Sanitizer {
   /** A URL or route. Without its query and fragment when only structure is recorded. */
   url(raw: string): string;
   isSecretKey(name: string): boolean;
-  /** Redacts this string from now on, wherever it turns up. */
-  learn(secret: string): void;
+  /** Redacts this string from now on, wherever it turns up. The present value of a `field` counts at any length. */
+  learn(secret: string, field?: object): void;
   /** A token that is equal for equal text during this load. */
   hash(text: string): string;
 }
@@ -28,18 +30,23 @@ export interface Causes {
 }
 
 export interface StoreSource extends StoreInfo {
-  /** The store's own sanitizing rules. */
+  /** The store's own sanitizing rules. Asked for after each `read`. */
   sanitize?: unknown;
   read(): unknown;
   /** Replaces the whole state. Without it, the store has no time travel. */
   write?(state: unknown): void;
+  /** In place of `write`, for a store that keeps its own past: goes to the state of an event, or to the present. */
+  jump?(seq: number | 'present' | undefined): void;
   computeds?(): Record<string, unknown>;
 }
 
 export interface StoreWatch {
   readonly instance: string;
-  /** Logs what differs since the last call, if anything. `origin` is asked only when something does. */
-  changed(origin?: () => Pick<StateEvent, 'by' | 'site'>): void;
+  /**
+   * Logs what differs since the last call, if anything. `origin` is asked only when something does.
+   * `deep` also looks inside values whose reference is the same.
+   */
+  changed(origin?: () => Pick<StateEvent, 'by' | 'site' | 'note'>, deep?: boolean): void;
   destroy(): void;
 }
 
@@ -47,22 +54,27 @@ export interface StoreWatch {
 export interface Recorder {
   readonly log: Log;
   readonly sanitizer: Sanitizer;
-  readonly causes: Causes;
+  readonly causes: Tracer;
   /** The methods that agents may reach too: all but `follow`, `peek` and `restore`. */
-  readonly methods: Handlers<PageMethods>;
+  readonly methods: Pick<PageMethods, 'sync' | 'record' | 'computeds'> & Handlers<Pick<PageMethods, 'tool'>>;
   /** Numbers, times and logs an event whose text is already sanitized. Gives its `seq`. */
   emit(event: Unstamped): number;
   /** Sanitizes and logs a trigger. Gives it as the cause of what follows. */
   trigger(kind: TriggerKind, label: string, details?: { payload?: unknown; cause?: Cause }): Cause;
   watchStore(source: StoreSource): StoreWatch;
+  /** The stores being watched, by instance. */
+  readonly stores: ReadonlyMap<string, { source: StoreSource; watch: StoreWatch }>;
+  status(): PageStatus;
+  /** Installs a feature, unless one of its kind is on. */
+  use(feature: Feature): void;
   /** Makes this page answer a tool itself. */
   addTool(name: string, answer: (call: ToolCall) => ToolReply | Promise<ToolReply>): void;
   /** Tells listeners that the page's tools, resources or prompts changed. */
   revise(): void;
-  /** Speaks to one more listener, until the peer that this gives is closed. */
+  /** Speaks to one more listener until the peer is closed, answering only `handlers`: by default, `methods`. */
   connect(send: (message: PeerMessage) => void, handlers?: Handlers<PageMethods>): Peer<PageListener>;
   /** Calls back after each event. Gives the function that ends that. */
-  onEvent(listener: () => void): () => void;
+  onEvent(listener: (event: LogEvent) => void): () => void;
   /** Calls back when the recorder stops. */
   onStop(undo: () => void): void;
 }
@@ -70,5 +82,10 @@ export interface Recorder {
 /** An optional part of Stellar, as given to `startStellar` or `provideStellar`. */
 export interface Feature<Kind extends string = string> {
   readonly kind: Kind;
+  /** What the app allows by it, listed beside `kind` in the page's status. */
+  readonly grants?: readonly string[];
+  /** Its part in deciding what is recorded. */
+  readonly mode?: Mode;
+  readonly redaction?: RedactionOptions;
   readonly install?: (recorder: Recorder) => void;
 }

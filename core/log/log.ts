@@ -13,6 +13,8 @@ export const BACKLOG: LogLimits = { events: 5_000, bytes: 16e6 };
 export const LONG_LOG: LogLimits = { events: 200_000, bytes: 128e6 };
 
 const MAX_OLD_PENDING = 100;
+/** How long a stopped recording stays whole, for whoever stopped it to read it. */
+const RECORDING_GRACE_MS = 10_000;
 
 /** A request with all that is known of it so far. */
 export interface Exchange {
@@ -56,7 +58,10 @@ export class Log {
   /** By the request's sequence number, oldest first. */
   readonly exchanges = new Map<number, Exchange>();
   readonly sources = new Map<number, SourceEvent>();
+  /** Called before events are dropped, for whoever has not read them yet. */
+  beforeFold?: () => void;
   private sizes: number[] = [];
+  private recordedUntil = -Infinity;
 
   constructor(load: Load, limits: LogLimits = BACKLOG, base?: Base) {
     this.load = load;
@@ -77,12 +82,15 @@ export class Log {
     if (event.seq <= this.seq) return;
     this.seq = event.seq;
     this.events.push(event);
-    // An initial state stays for as long as its store does, so dropping events would not free it.
-    const size = event.type === 'store' ? 0 : weigh(event);
+    // A store's state is freed when its `destroy` event goes, so that is the event it weighs on.
+    const size =
+      event.type === 'store' ? 0 : weigh(event.type === 'destroy' ? this.instances.get(event.instance)?.store : event);
     this.sizes.push(size);
     this.bytes += size;
+    if (this.recording) this.recordedUntil = event.t;
     this.index(event);
-    const { events, bytes } = this.recording ? LONG_LOG : this.limits;
+    const { events, bytes } =
+      this.recording || event.t - this.recordedUntil < RECORDING_GRACE_MS ? LONG_LOG : this.limits;
     // Folding a tenth at a time spreads the cost of copying the states.
     if (this.events.length > events * 1.1 || this.bytes > bytes) this.fold({ events, bytes: bytes * 0.9 });
   }
@@ -101,6 +109,7 @@ export class Log {
 
   /** Drops the oldest events until the rest fit, folding their changes into each store's oldest state. */
   fold(keep: LogLimits): void {
+    this.beforeFold?.();
     let count = 0;
     while (count < this.events.length && (this.events.length - count > keep.events || this.bytes > keep.bytes)) {
       this.bytes -= this.sizes[count] as number;

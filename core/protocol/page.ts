@@ -46,8 +46,11 @@ export interface PageMethods {
   computeds(params: { instance: string }): Encoded;
   /** For the panel only: the live, unsanitized value at a path, as text. */
   peek(params: { instance: string; path: Path }): string;
-  /** For the panel only: puts a store back to a logged state, or with no `state` returns it to the present. */
-  restore(params: { instance: string; state?: Encoded }): void;
+  /**
+   * For the panel only: puts a store back to a logged state, or with no `state` returns it to the present.
+   * `seq` is the event that made that state, if it is of this load.
+   */
+  restore(params: { instance: string; state?: Encoded; seq?: number }): void;
   /** One of the tools named in {@link PageStatus.tools}. */
   tool(params: ToolCall): ToolReply;
 }

@@ -1,0 +1,13 @@
+/** The features as the Angular entry gives them. Each test is written out, so that a production build drops the import. */
+import * as base from '../features.ts';
+import * as http from '../http/with-http-traffic-monitoring.ts';
+
+const off = (): never => ({ kind: 'off' }) as never;
+
+/** Records fetch and XHR: `provideStellar(withHttpTrafficMonitoring({ exclude: ['/health'] }))`. */
+export const withHttpTrafficMonitoring: typeof http.withHttpTrafficMonitoring = (...options) =>
+  typeof ngDevMode === 'undefined' || ngDevMode ? http.withHttpTrafficMonitoring(...options) : off();
+
+/** Adds the app's own secret key names and patterns: `provideStellar(withRedaction({ keys: ['memberNumber'] }))`. */
+export const withRedaction: typeof base.withRedaction = (options) =>
+  typeof ngDevMode === 'undefined' || ngDevMode ? base.withRedaction(options) : off();

@@ -1,0 +1,13 @@
+export type { Finding, Recording, RecordingEdge, RecordingNode } from '../../core/recording/recording.ts';
+export type { StoreOptions } from '../adapters/attach-store.ts';
+export { withHttpTrafficMonitoring, withRedaction } from '../angular/features.ts';
+export { provideStellar } from '../angular/provide-stellar.ts';
+export { watchSignal } from '../angular/watch-signal.ts';
+export { withStellarDevtools } from '../angular/with-stellar-devtools.ts';
+export type { StellarDevtools } from '../console/stellar-devtools.ts';
+export { withNgrxSignalStoreTools, withoutSanitization, withStructureOnly } from '../features.ts';
+export type { HttpTrafficOptions } from '../http/with-http-traffic-monitoring.ts';
+export type { Feature } from '../recorder.ts';
+export { arrayOf, type SanitizationConfig, sanitizeConfig } from '../sanitize/config.ts';
+export type { RedactionOptions } from '../sanitize/policy.ts';
+export type { SanitizationHandler } from '../sanitize/rules.ts';

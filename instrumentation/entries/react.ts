@@ -1,0 +1,1 @@
+export { type StellarStateOptions, useStellarState } from '../adapters/use-stellar-state.ts';

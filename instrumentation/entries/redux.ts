@@ -1,0 +1,4 @@
+/** Imported for its effect, before any store is made: provides the Redux DevTools globals. */
+import { provideReduxGlobals } from '../adapters/redux/globals.ts';
+
+provideReduxGlobals();
