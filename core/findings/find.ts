@@ -24,14 +24,18 @@ export function findingsIn(log: Log, after = 0, upTo = log.seq): LogFinding[] {
 
 function unhandledFailures(log: Log, after: number, upTo: number): LogFinding[] {
   const findings: LogFinding[] = [];
-  const handled = new Set<number | undefined>();
+  const ledToChange = new Set<number | undefined>();
+  const ledToUrl = new Map<number | undefined, string | undefined>();
   // Backwards, so that an event's effects are known when it is reached. They may lie beyond `upTo`.
   for (const event of log.instances.size ? eventsBetween(log, after, log.seq).reverse() : []) {
-    // A retry or a fallback request handles a failure too. If that fails in turn, it is the one reported.
-    if (event.type === 'state' || event.type === 'request' || handled.has(event.seq)) handled.add(event.cause?.seq);
+    const cause = event.type === 'response' ? event.request : event.cause?.seq;
+    const url = event.type === 'request' ? event.url : ledToUrl.get(event.seq);
+    if (url && event.type !== 'response') ledToUrl.set(cause, url);
+    if (event.type === 'state' || ledToChange.has(event.seq)) ledToChange.add(cause);
     else if (event.type === 'response' && event.seq <= upTo && isFailure(event)) {
       const exchange = log.exchanges.get(event.request);
-      if (!exchange) continue;
+      // Of a request and its retries, only the last is reported.
+      if (!exchange || exchange.request.url === url) continue;
       findings.push({
         kind: 'unhandled-failure',
         message: `A failed request changed no state: ${exchangeText(exchange)}${chainText(log, exchange.request)}`,

@@ -29,12 +29,15 @@ export function staleResponses(log: Log, events: LogEvent[]): LogFinding[] {
   const answered = new Map<string, Exchange>();
   const collections = new Map<Exchange | undefined, Set<string>>();
   const suspects: Suspect[] = [];
+  let begun = false;
 
   for (const event of events) {
     const exchange = event.type === 'body' && event.of === 'response' && log.exchanges.get(event.request);
     if (exchange && !isNewer(answered.get(endpointOf(exchange)), exchange))
       answered.set(endpointOf(exchange), exchange);
-    if (event.type !== 'state') continue;
+    // Nothing that was written before the first response can matter.
+    begun ||= event.type === 'response';
+    if (event.type !== 'state' || !begun) continue;
 
     const replay = replayOf(event);
     const changes: Change[] = [];

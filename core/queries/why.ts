@@ -24,13 +24,26 @@ export interface Reason {
   text: string;
 }
 
+export interface WhyOptions {
+  limit?: number;
+  /** The snapshot in which the path is meant. The default is the latest. */
+  upTo?: number;
+  /** For paging: items are followed through the snapshots after this one, but those are not listed. */
+  skipAfter?: number;
+}
+
 /**
  * The latest changes to a path, to what is inside it, or to what holds it, newest first.
  * An array item is followed back through the indexes that it had, to where it was added.
  *
  * @example why(log, cart, ['items', 3, 'qty'])[0]?.text
  */
-export function why(log: Log, instance: Instance, path: Path, { limit = 5, upTo = instance.last } = {}): Reason[] {
+export function why(
+  log: Log,
+  instance: Instance,
+  path: Path,
+  { limit = 5, upTo = instance.last, skipAfter = upTo }: WhyOptions = {},
+): Reason[] {
   const reasons: Reason[] = [];
   const add = (event: SnapshotEvent, snapshotIndex: number, changes: Change[], text: string): void => {
     const { seq } = event;
@@ -63,7 +76,7 @@ export function why(log: Log, instance: Instance, path: Path, { limit = 5, upTo 
         if (origin === null) then = undefined;
       }
     }
-    if (!replaced && !inside.size) continue;
+    if (index > skipAfter || (!replaced && !inside.size)) continue;
 
     const replay = new Replay(instance.stateAt(index - 1));
     const before = then && valueAt(replay.draft, then);

@@ -1,6 +1,7 @@
 import { findingsIn } from '../findings/find.ts';
 import { eventsBetween } from '../queries/replays.ts';
 import { modeOf } from '../queries/snapshots.ts';
+import { asJson } from '../values/as-json.ts';
 import { setOwn } from '../values/encoded.ts';
 import { FORMAT_DESCRIPTION } from './format.ts';
 import { nodeMaker } from './nodes.ts';
@@ -61,8 +62,7 @@ export function buildRecording(spans: readonly Span[]): Recording {
   });
 
   recording.nodes = [...nodes.values()].sort((a, b) => a.t - b.t);
-  // As it would come back from a file: without the fields that are undefined.
-  return JSON.parse(JSON.stringify(recording)) as Recording;
+  return asJson(recording);
 }
 
 function labelOf(from: RecordingNode, { type }: RecordingNode): RecordingEdge['label'] {

@@ -50,6 +50,7 @@ export const TOOLS: readonly ToolSpec[] = [
   tool(
     'stellar_describe',
     "Start here. Lists the running app's tabs, frames, stores and instances, and any races or ignored failures found.",
+    { cursor },
   ),
   tool('stellar_snapshot', 'The state of one store or of all. Big values are summarised: drill in with path.', {
     name,

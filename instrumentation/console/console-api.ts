@@ -11,6 +11,7 @@ import { showChange } from '../../core/queries/wording.ts';
 import { buildRecording } from '../../core/recording/build.ts';
 import { type Recording, recordingFileName } from '../../core/recording/recording.ts';
 import { spansOf } from '../../core/recording/spans.ts';
+import { asJson } from '../../core/values/as-json.ts';
 import { parsePath } from '../../core/values/path.ts';
 import type { Recorder } from '../recorder.ts';
 import { download, snapshotWriter } from './files.ts';
@@ -30,7 +31,7 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
 
   function about<T>(name: string, query: InstanceQuery | undefined, answer: (instance: Instance) => T): T | null {
     const instance = pickInstance(current(), name, query?.instance);
-    return instance ? answer(instance) : null;
+    return instance ? asJson(answer(instance)) : null;
   }
 
   function latestRecording(): Recording | undefined {
@@ -60,7 +61,7 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
     snapshot: ((name?: string, query?: InstanceQuery) =>
       name
         ? about(name, query, (instance) => storeEntry(log, storesOf(log).get(name) as Instance[], instance))
-        : savedState(current()).stores) as StellarDevtools['snapshot'],
+        : asJson(savedState(current()).stores)) as StellarDevtools['snapshot'],
     history: (name, n, query) => about(name, query, (instance) => historyOf(log, instance, n ?? 10)),
     diff: (name, query) =>
       about(name, query, (instance) => {
@@ -75,7 +76,7 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
           ...modeOf(log),
         })),
       ),
-    http: () => httpEvents(log),
+    http: () => asJson(httpEvents(log)),
     record: {
       start(name) {
         // What was mutated before the start is no part of the recording.
@@ -93,7 +94,10 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
       store: (name, query) => about(name, query, (instance) => storeMarkdown(log, instance)),
       all: () => allMarkdown(current()),
       http: () => httpMarkdown(log),
-      recording: (recording) => ((recording ??= latestRecording()) ? recordingMarkdown(recording) : null),
+      recording(given) {
+        const recording = given ?? latestRecording();
+        return recording ? recordingMarkdown(recording) : null;
+      },
     },
     save: () => write(savedState(current())),
   };

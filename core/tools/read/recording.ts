@@ -1,0 +1,99 @@
+import { type Log, LONG_LOG } from '../../log/log.ts';
+import { preview } from '../../queries/wording.ts';
+import { buildRecording } from '../../recording/build.ts';
+import type { Recording } from '../../recording/recording.ts';
+import { recordingsIn, type Span } from '../../recording/spans.ts';
+import type { ToolContext } from '../context.ts';
+import { pageOf } from './page.ts';
+import { namesText, type Query } from './query.ts';
+import { recordingText } from './recording-text.ts';
+
+/** The last one stopped here, since a page's backlog soon lets go of a long recording's events. */
+const lastStopped = new WeakMap<Log, Recording>();
+
+/** A recording that can be had, wherever it is. */
+interface Held extends Pick<Recording, 'name' | 'recordedAt' | 'duration'> {
+  running?: boolean;
+  open(): Recording | undefined | Promise<Recording | undefined>;
+}
+
+/** `stellar_recording`: starts, stops, lists and gives recordings. */
+export async function recording(query: Query): Promise<string> {
+  const { action, name } = query.args;
+  if (action === 'start') return start(query, name ?? 'recording');
+  if (action === 'stop') return recordingText(query, await stop(query));
+
+  const held = await heldRecordings(query.context);
+  const none = 'There are no recordings. Make one with action "start", then "stop".';
+  if (action === 'list') {
+    return pageOf(query, held.length ? 'Recordings, newest first:' : none, held.length, (i) => {
+      const { name, recordedAt, duration, running } = held[i] as Held;
+      return `- ${JSON.stringify(name.slice(0, 500))}, ${recordedAt}, ${running ? 'still running' : `${duration} ms`}`;
+    });
+  }
+  const found = await held.find((one) => name === undefined || one.name === name)?.open();
+  if (found) return recordingText(query, found);
+  const known = namesText(new Set(held.map((one) => one.name)), name);
+  throw new Error(held.length ? `No recording ${preview(name)}. Known: ${known}.` : none);
+}
+
+async function start({ context, log }: Query, name: string): Promise<string> {
+  if (log.recording)
+    throw new Error(`Recording ${preview(log.recording.name)} is running already. End it with action "stop" first.`);
+  await (context.recordings?.start?.(name) ?? context.ask('record', { action: 'start', name }));
+  return `Recording ${preview(name)} has started. Use the app, then call again with action "stop".`;
+}
+
+async function stop({ context, log }: Query): Promise<Recording> {
+  const idle = new Error('No recording is running. Begin one with action "start", or see action "list".');
+  const saved = await context.recordings?.stop?.();
+  if (saved) return saved;
+  if (!log.recording) throw idle;
+  const { limits } = log;
+  log.limits = LONG_LOG;
+  try {
+    await context.ask('record', { action: 'stop' });
+    await context.sync(false);
+    const spans = spansIn(context).at(-1);
+    if (!spans) throw idle;
+    const stopped = buildRecording(spans);
+    lastStopped.set(context.log(), stopped);
+    return stopped;
+  } finally {
+    log.limits = limits;
+  }
+}
+
+function spansIn(context: ToolContext): Span[][] {
+  return recordingsIn([...(context.earlier?.() ?? []), context.log()]);
+}
+
+/** Newest first. Where the panel saves recordings, the log adds only the running one: a deleted one stays deleted. */
+async function heldRecordings(context: ToolContext): Promise<Held[]> {
+  const { recordings } = context;
+  const inLog = spansIn(context).map((spans): Held => {
+    const [first, last] = [spans[0], spans.at(-1)] as [Span, Span];
+    const began = first.log.load.startedAt + first.start;
+    return {
+      name: first.name,
+      recordedAt: new Date(began).toISOString(),
+      duration: Math.round(last.log.load.startedAt + last.end - began),
+      running: last.running && last.log === context.log(),
+      open: () => buildRecording(spans),
+    };
+  });
+  const running = inLog.filter((one) => one.running);
+  if (recordings) {
+    const saved = await recordings.list();
+    return [...running, ...saved.map((one) => ({ ...one, open: () => recordings.get(one.name) }))];
+  }
+  const ended = inLog.filter((one) => !one.running);
+  const kept = lastStopped.get(context.log());
+  if (kept) {
+    // The log's own copy may have lost its beginning since, but it ends when the kept one does.
+    const endOf = (one: Held | Recording): number => Date.parse(one.recordedAt) + one.duration;
+    const twin = ended.findLastIndex((one) => one.name === kept.name && Math.abs(endOf(one) - endOf(kept)) <= 2);
+    ended.splice(Math.max(twin, 0), twin < 0 ? 0 : 1, { ...kept, open: () => kept });
+  }
+  return [...running, ...ended.reverse()];
+}
