@@ -1,12 +1,22 @@
 export type { Finding, Recording, RecordingEdge, RecordingNode } from '../../core/recording/recording.ts';
 export type { StoreOptions } from '../adapters/attach-store.ts';
-export { withHttpTrafficMonitoring, withRedaction } from '../angular/features.ts';
+export type { AgentControlOptions } from '../agent/with-agent-control.ts';
+export { withAgentControl, withHttpTrafficMonitoring, withRedaction, withWebMcp } from '../angular/features.ts';
 export { provideStellar } from '../angular/provide-stellar.ts';
 export { watchSignal } from '../angular/watch-signal.ts';
 export { withStellarDevtools } from '../angular/with-stellar-devtools.ts';
 export type { StellarDevtools } from '../console/stellar-devtools.ts';
 export { withNgrxSignalStoreTools, withoutSanitization, withStructureOnly } from '../features.ts';
 export type { HttpTrafficOptions } from '../http/with-http-traffic-monitoring.ts';
+export { registerPrompt, registerResource, registerStateTools, registerTool } from '../page-tools/angular.ts';
+export type {
+  PromptDefinition,
+  ResourceDefinition,
+  StateToolsDefinition,
+  ToolDefinition,
+  Unregister,
+} from '../page-tools/definitions.ts';
+export type { WebMcpOptions } from '../page-tools/with-web-mcp.ts';
 export type { Feature } from '../recorder.ts';
 export { arrayOf, type SanitizationConfig, sanitizeConfig } from '../sanitize/config.ts';
 export type { RedactionOptions } from '../sanitize/policy.ts';

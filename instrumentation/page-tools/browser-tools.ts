@@ -1,5 +1,5 @@
 import { messageOf } from '../../core/protocol/peer.ts';
-import { answerTool } from '../../core/tools/answer.ts';
+import { answerTool, READ_TOOLS } from '../../core/tools/answer.ts';
 import { parseCall } from '../../core/tools/arguments.ts';
 import type { ToolReply } from '../../core/tools/call.ts';
 import { TOOLS } from '../../core/tools/table.ts';
@@ -7,10 +7,6 @@ import type { Recorder } from '../recorder.ts';
 import { listingOf, type ToolListing } from './list-tools.ts';
 import { tools } from './registry.ts';
 import { toolContextOf } from './tool-context.ts';
-
-/** These need the extension, or stand for tools that the browser lists one by one. */
-const NOT_IN_THE_PAGE = /^stellar_(selection|screenshot|page_tools|call)$/;
-const OPT_IN = /^stellar_(ui|act)$/;
 
 export interface BrowserTool extends ToolListing {
   run(args: unknown): Promise<ToolReply>;
@@ -26,8 +22,8 @@ export function browserTools(recorder: Recorder): BrowserTool[] {
     }
   }
 
-  const answered = recorder.status().tools;
-  const own = TOOLS.filter(({ name }) => (OPT_IN.test(name) ? answered.includes(name) : !NOT_IN_THE_PAGE.test(name)));
+  const optedIn = recorder.status().tools.filter((name) => name === 'stellar_ui' || name === 'stellar_act');
+  const own = TOOLS.filter(({ name }) => READ_TOOLS.includes(name) || optedIn.includes(name));
   return [
     ...own.map(({ inputSchema, ...spec }) => {
       const properties = Object.fromEntries(Object.entries(inputSchema.properties).filter(([key]) => key !== 'tab'));

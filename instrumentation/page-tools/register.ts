@@ -41,7 +41,7 @@ function checkName(name: unknown): string {
  * });
  */
 export function registerTool<Args = Record<string, unknown>>(tool: ToolDefinition<Args>): Unregister {
-  return register(tools, checkName(tool.name), tool as ToolDefinition<never>);
+  return register(tools, checkName(tool.name), tool as unknown as ToolDefinition<never>);
 }
 
 /**

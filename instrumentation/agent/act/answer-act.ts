@@ -59,7 +59,7 @@ export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall
     }
 
     const secret = secretOf(viewer, action, plan);
-    if (secret && action === 'type') recorder.sanitizer.learn(secret);
+    if (secret && action === 'type') recorder.sanitizer.learn(secret, plan.element);
     const label = labelOf(scene, action, plan, secret);
     const seq = recorder.trigger('agent', label).seq as number;
     const work = follow(seq);

@@ -54,7 +54,7 @@ function watchBodyReads(causes: Tracer, wanted: () => boolean): Set<{ seq?: numb
 }
 
 export function createFollower(recorder: Recorder): Follow {
-  const causes = recorder.causes as Tracer;
+  const { causes } = recorder;
   let following = 0;
   let reads: Set<{ seq?: number }> | undefined;
 

@@ -2,7 +2,7 @@ import type { Recorder } from '../../recorder.ts';
 import { beneathZone, guarded, listen } from '../../unseen.ts';
 import { isMasked, statedName, textOf } from './names.ts';
 import { isEditor, isField } from './roles.ts';
-import { isElement, isTag, type Root } from './tree.ts';
+import { isElement, isPrivate, isTag, type Root } from './tree.ts';
 
 const SECRET_AUTOCOMPLETE = /password|one-time-code|cc-(number|csc|exp)/i;
 const NAMING_ATTRIBUTES = [
@@ -24,7 +24,8 @@ export interface SecretFields {
 
 /** A field's raw value, as a person sees it. */
 export function valueOf(field: Element): string {
-  if (isTag(field, 'select')) return [...field.selectedOptions].map(({ label }) => label).join(', ');
+  if (isTag(field, 'select'))
+    return [...field.selectedOptions].flatMap((option) => (isPrivate(option) ? [] : option.label)).join(', ');
   return isEditor(field) ? textOf(field) : (field as HTMLInputElement).value;
 }
 
@@ -56,7 +57,7 @@ export function watchSecretFields({ sanitizer, onStop }: Pick<Recorder, 'sanitiz
 
   function hides(element: Element): boolean {
     if (!isField(element) || !isSecret(element)) return false;
-    if (!isTag(element, 'select')) sanitizer.learn(valueOf(element));
+    if (!isTag(element, 'select')) sanitizer.learn(valueOf(element), element);
     return true;
   }
 
