@@ -1,6 +1,12 @@
-import { build } from 'vite';
+import { spawnSync } from 'node:child_process';
 import { fromRoot } from '../root.ts';
 
-export async function buildExtension(): Promise<void> {
-  await build({ root: fromRoot(), logLevel: 'warn' });
+/** In a process of its own, since crxjs prints to stdout at any log level, and `npm pack` needs that clean. */
+export function buildExtension(): void {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [fromRoot('node_modules/vite/bin/vite.js'), 'build'], {
+    cwd: fromRoot(),
+    env: { ...process.env, NODE_ENV: 'production' },
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(`The extension did not build:\n${stdout}${stderr}`);
 }

@@ -22,7 +22,7 @@ export async function buildPart(part: Part, { force = false } = {}): Promise<voi
   rmSync(stampFile, { force: true });
   if (part === 'lib') await (await import('./library.ts')).buildLibrary();
   else if (part === 'host') await (await import('./host.ts')).buildHost();
-  else await (await import('./extension.ts')).buildExtension();
+  else (await import('./extension.ts')).buildExtension();
   mkdirSync(fromRoot('.cache'), { recursive: true });
   writeFileSync(stampFile, stamp);
 }

@@ -19,8 +19,9 @@ const sourceEntries: Plugin = {
  * `stellar-devtools` resolves to this checkout's source.
  */
 export async function bundleApp(entry: string, options: BuildOptions = {}): Promise<Assets> {
+  const { absWorkingDir = fromRoot() } = options;
   const { outputFiles, metafile } = await build({
-    absWorkingDir: fromRoot(),
+    absWorkingDir,
     entryPoints: { main: entry },
     outdir: '.',
     bundle: true,
@@ -35,7 +36,7 @@ export async function bundleApp(entry: string, options: BuildOptions = {}): Prom
     metafile: true,
     write: false,
   });
-  const assets: Assets = new Map(outputFiles.map((file) => [`/${relative(fromRoot(), file.path)}`, file.contents]));
+  const assets: Assets = new Map(outputFiles.map((file) => [`/${relative(absWorkingDir, file.path)}`, file.contents]));
   if (Object.keys(metafile.inputs).some((input) => input.includes('@angular/core/'))) {
     assets.set('/angular-compiler.js', await bundleScript('@angular/compiler'));
   }

@@ -36,7 +36,9 @@ test('a million updates', async ({ stellar, serve }) => {
   }
   expect(await page.evaluate(async () => (await bench).isCurrent())).toBe(true);
 
-  const [, full, , , last] = Object.values(heaps) as [number, number, number, number, number];
-  const row = { ...heaps, 'Last ÷ after 50,000': ratio(last, full), 'Flat within 10%': verdict(last <= full * 1.1) };
+  // The backlog is full by the second mark.
+  const [, full, ...later] = Object.values(heaps);
+  const most = Math.max(...later);
+  const row = { ...heaps, 'Most ÷ after 50,000': ratio(most, full!), 'Within 10%': verdict(most <= full! * 1.1) };
   printTable('Page heap in MB over a million updates', [row]);
 });

@@ -27,6 +27,6 @@ export default class MarkdownReporter implements Reporter {
   }
 
   onError(error: TestError) {
-    console.error(error.stack ?? error.message);
+    console.error(error.stack ?? error.message ?? error.value);
   }
 }

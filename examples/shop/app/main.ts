@@ -2,7 +2,7 @@ import { provideHttpClient } from '@angular/common/http';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter } from '@angular/router';
 import { provideStellar, withAgentControl, withHttpTrafficMonitoring } from 'stellar-devtools/angular';
-import { SearchComponent } from './search/search.component.ts';
+import { routes } from './app.routes.ts';
 import { ShopComponent } from './shop.component.ts';
 import './styles.css';
 
@@ -10,13 +10,6 @@ await bootstrapApplication(ShopComponent, {
   providers: [
     provideStellar(withHttpTrafficMonitoring(), withAgentControl()),
     provideHttpClient(),
-    provideRouter([
-      { path: '', component: SearchComponent },
-      {
-        path: 'reviews/:product',
-        loadComponent: async () => (await import('./reviews/reviews.component.ts')).ReviewsComponent,
-      },
-      { path: '**', redirectTo: '' },
-    ]),
+    provideRouter(routes),
   ],
 });

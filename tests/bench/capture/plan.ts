@@ -4,7 +4,7 @@ export interface Workload {
   name: string;
   shape: Shape;
   rows: number;
-  /** The updates over which heap is measured: under the 50 states that Stellar 0.4.1 keeps. */
+  /** The untimed first updates, over which heap is measured. */
   first: number;
   /** The most updates in one timed round, and the longest that it may take. */
   round: [count: number, ms: number];

@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { angularSetUp, bundleWithLibrary } from '../../support/bundle-size.ts';
+
+const RECORDER = /__stellarDevtools|stellar:page-ready/;
+
+test('a production bundle holds no recorder, whatever it takes from the Angular entry', async () => {
+  const everything = `export * from 'stellar-devtools/angular';`;
+  expect((await bundleWithLibrary(everything)).code).toMatch(RECORDER);
+  const production = await bundleWithLibrary(everything, { production: true });
+  expect(production.code).not.toMatch(RECORDER);
+  expect(production.modules.filter(({ path }) => /\/(causes|capture|http|bridge|agent)\//.test(path))).toEqual([]);
+});
+
+test('the three set-up calls come to under 0.5 kB in production', async () => {
+  expect((await bundleWithLibrary(angularSetUp(), { production: true })).total).toBeLessThan(500);
+});
+
+test('a feature that is not imported adds nothing', async () => {
+  const { modules } = await bundleWithLibrary(angularSetUp());
+  expect(modules.filter(({ path }) => /\/(agent|page-tools|bridge|react|vendor)\//.test(path))).toEqual([]);
+});
+
+test.each(['', '/sanitize', '/redux'])('stellar-devtools%s needs no other package', async (entry) => {
+  const { imports, code } = await bundleWithLibrary(`export * from 'stellar-devtools${entry}';`);
+  expect(code).toContain('[redacted]');
+  expect(imports.filter((path) => !path.endsWith('.js'))).toEqual([]);
+});
+
+test('only the Redux entry has an effect when it is imported', async () => {
+  const imports = ['', '/angular', '/sanitize', '/react'].map((entry) => `import 'stellar-devtools${entry}';`);
+  expect((await bundleWithLibrary(imports.join('\n'))).code).toBe('');
+  expect((await bundleWithLibrary(`import 'stellar-devtools/redux';`)).code).toContain('__REDUX_DEVTOOLS_EXTENSION__');
+});
