@@ -35,6 +35,11 @@ function mark(kind: MarkKind, shown: Encoded): Mark {
   return { [MARK]: kind, shown, rev: ++revision };
 }
 
+/** The key `password` stays readable even when someone's password is that very word. */
+function isPlainKey(key: string, policy: Policy): boolean {
+  return key.length < 1000 && (policy.redact(key) === key || /^[a-z]*password$/i.test(key));
+}
+
 /** Sanitizes and encodes the values of one state or one change. */
 export class Encoder {
   readonly policy: Policy;
@@ -46,6 +51,7 @@ export class Encoder {
   private size = 0;
   /** Where text was put, in threes: holder, key, text. */
   private readonly texts: unknown[] = [];
+  private readonly plainKeys = new Set<string>();
   private readonly secretsAtStart: number;
 
   constructor(policy: Policy) {
@@ -77,18 +83,26 @@ export class Encoder {
 
   /** What the log calls a key. One that is itself a secret gets a stand-in. */
   keyOf(branch: Branch, key: string, rule: Rule): string {
-    if (key.length < 8 || rule === 'kept' || (key.length < 1000 && this.policy.redact(key) === key)) return key;
+    if (key.length < 8 || rule === 'kept' || this.plainKeys.has(key)) return key;
+    if (isPlainKey(key, this.policy)) {
+      this.plainKeys.add(key);
+      return key;
+    }
     const alias = `~key ${this.policy.hash(key)}`;
     (branch.aliases ??= new Map()).set(key, alias);
     return alias;
   }
 
-  /** A secret can stand under a harmless key before the walk has met it under its own. */
-  finish(): void {
-    if (this.policy.known.count === this.secretsAtStart) return;
-    const { texts } = this;
+  /**
+   * A secret can stand in a harmless place before the walk has met it under its own name. This mends
+   * such text, and gives `false` if a key is affected, which only encoding again can mend.
+   */
+  finish(): boolean {
+    const { texts, policy } = this;
+    if (policy.known.count === this.secretsAtStart) return true;
     for (let i = 0; i < texts.length; i += 3)
       setOwn(texts[i] as object, texts[i + 1] as Key, this.text(texts[i + 2] as string));
+    return [...this.plainKeys].every((key) => isPlainKey(key, policy));
   }
 
   private text(raw: string, rule?: Rule): Encoded {
@@ -109,14 +123,9 @@ export class Encoder {
       return this.hide(holder, key, raw, 'redacted');
     if ('values' in view) return this.putBranch(holder, key, raw, view, rule);
     const { type, text } = view;
-    const shown = text === undefined ? text : this.text(text, rule);
-    if (mode === 'structure') setOwn(holder, key, mark('placeholder', `[${type}]`));
-    else
-      setOwn(
-        holder,
-        key,
-        typeof shown === 'object' ? shown : shown === undefined ? { [TYPE]: type } : { [TYPE]: type, [VALUE]: shown },
-      );
+    const scalar = { [TYPE]: type };
+    if (text !== undefined && mode !== 'structure') this.put(scalar, VALUE, text, rule);
+    setOwn(holder, key, mode === 'structure' ? mark('placeholder', `[${type}]`) : scalar);
     return type + text;
   }
 
@@ -179,11 +188,12 @@ export class Encoder {
   }
 }
 
-/** Learns each string of a hidden value, apart from those that its rule chose to show. */
+/** Learns each string of a hidden value, apart from times and what its rule chose to show. */
 function learnAll(hidden: Encoded, policy: Policy, shown: Encoded): void {
   const visible = JSON.stringify(shown);
   JSON.stringify(hidden, (key, part: unknown) => {
-    if (typeof part === 'string' && key !== TYPE && !visible.includes(part)) policy.known.learn(part);
+    if (typeof part === 'string' && key !== TYPE && !/^\d{4}-\d\d-\d\dT/.test(part) && !visible.includes(part))
+      policy.known.learn(part);
     return part;
   });
 }
@@ -193,6 +203,5 @@ export function encode(raw: unknown, rule: Rule, policy: Policy): Encoded {
   const holder = { value: null };
   const encoder = new Encoder(policy);
   encoder.put(holder, 'value', raw, rule);
-  encoder.finish();
-  return holder.value;
+  return encoder.finish() ? holder.value : encode(raw, rule, policy);
 }

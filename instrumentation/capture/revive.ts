@@ -40,6 +40,7 @@ function same(a: Encoded | undefined, b: Encoded | undefined): boolean {
 
 /** Whether the log lacks some of a container's parts, or their names. */
 function isPartial(value: Encoded | undefined): boolean {
+  if (isObject(value) && VALUE in value) return isPartial(value[VALUE]);
   const last = Array.isArray(value) ? value.at(-1) : undefined;
   if (isMark(last)) return last[MARK] === 'truncated' && /^\[truncated: \d/.test(last.shown as string);
   return isObject(value) && Object.keys(value).some((key) => /^~(more$|key )/.test(key));

@@ -125,16 +125,17 @@ export function createTracker(
 ): (state: unknown, rule: Rule, deep?: boolean) => Patch {
   let last: unknown = NOTHING;
   let shadow: Shadow;
-  return (state, rule, deep = false) => {
+  return function track(state, rule, deep = false): Patch {
     if (Object.is(last, state) && !(deep && shadow)) return [];
     const comparison = new Comparison(policy, deep);
     const old = shadow;
     // Should this fail half way, the next call starts afresh and not from a shadow that the log never saw.
     last = NOTHING;
     shadow = undefined;
-    shadow = comparison.compare(old, state, rule);
+    const next = comparison.compare(old, state, rule);
     if (comparison.patch.length) onChange?.();
-    comparison.encoder.finish();
+    if (!comparison.encoder.finish()) return track(state, rule);
+    shadow = next;
     last = state;
     return comparison.patch;
   };

@@ -35,6 +35,8 @@ export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: 
     for (const [start, end] of spans) {
       const secret = text.slice(start, end);
       known.learn(secret);
+      // `user:password`, a list of cookies and a JSON object each hold secrets that may turn up alone.
+      for (const [, part] of secret.matchAll(/[:=] ?"?([^\s;",}]+)/g)) known.learn(part as string);
       if (/[%+]/.test(secret)) known.learn(new URLSearchParams(`=${secret}`).get('') ?? '');
     }
     known.find(text, spans);

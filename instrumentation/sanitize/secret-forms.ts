@@ -22,7 +22,7 @@ const FORMS: [RegExp, ((secret: string, text: string) => unknown)?][] = [
     /\bBasic ([a-zA-Z\d+/]+=*)/g,
     (token) => token.length % 4 === 0 && /^[a-z\d+/]+={0,2}$/i.test(token) && /^[ -9;-~]*:[ -~]*$/.test(atob(token)),
   ],
-  [/(?::\/\/|%3A%2F%2F)([^\s/?#"]*)/gi, (authority) => authority.includes('@')],
+  [/(?<=:\/\/)[^\s/?#"]+(?=@)|(?<=%3A%2F%2F)(?:[^\s/&%]|%(?!2F)){1,500}(?=%40)/gi],
   [
     /(?<![a-z\d]|\d\.)(?:\d{13,19}|\d{4}(?:(?:[ -]\d{4}){3}|[ -]\d{6}[ -]\d{4,5}))(?![a-z\d])/gi,
     (digits) => isCardNumber(digits),
@@ -110,10 +110,7 @@ export function findSecrets(text: string, judge: (name: string) => KeyVerdict, p
     form.lastIndex = 0;
     for (let match; (match = form.exec(text));) {
       const secret = match[1] ?? match[0];
-      if (check && !check(secret, text)) continue;
-      const start = form.lastIndex - secret.length;
-      // Of a URL's authority, the host stays.
-      spans.push([start, secret.includes('@') && match[1] ? start + secret.lastIndexOf('@') : form.lastIndex]);
+      if (!check || check(secret, text)) spans.push([form.lastIndex - secret.length, form.lastIndex]);
     }
   }
   findNamedValues(text, judge, spans);
