@@ -1,8 +1,8 @@
+import './theme.css';
 import { render } from 'preact';
+import { Panel } from './model/panel.ts';
+import { devtoolsShell, followTheme } from './shell/devtools-shell.ts';
+import { App } from './views/app.tsx';
 
-render(
-  <main>
-    <h1>Stellar</h1>
-  </main>,
-  document.body,
-);
+followTheme();
+render(<App panel={new Panel(devtoolsShell)} />, document.body);

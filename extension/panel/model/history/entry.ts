@@ -1,0 +1,50 @@
+import type { DestroyEvent, RequestEvent, SnapshotEvent, TriggerEvent } from '../../../../core/log/events.ts';
+import { firstWhere } from '../first-where.ts';
+import type { Stretch } from './stretch.ts';
+
+/** What the history says of itself: that a page loaded, or that it lacks some events. */
+export type Marker = { type: 'load'; url: string } | { type: 'gap'; missed: number; why: 'lost' | 'paused' };
+
+export type Listed = SnapshotEvent | DestroyEvent | TriggerEvent | RequestEvent | Marker;
+
+/** A row of the history or of the HTTP list. */
+export interface Entry<E extends Listed = Listed> {
+  stretch: Stretch;
+  event: E;
+  seq: number;
+  /** Epoch milliseconds, which order the entries of all frames and loads. */
+  at: number;
+  /** The store's name, for an event of a store. */
+  store?: string;
+  /** The snapshot's index in its instance, as the page and agents count. */
+  index?: number;
+  /** For a request: the changes that its response produced. */
+  produced?: Entry<SnapshotEvent>[];
+}
+
+export function isSnapshot(entry: Entry | undefined): entry is Entry<SnapshotEvent> {
+  return entry?.event.type === 'state' || entry?.event.type === 'store';
+}
+
+export function isRequest(entry: Entry | undefined): entry is Entry<RequestEvent> {
+  return entry?.event.type === 'request';
+}
+
+export function isMarker(entry: Entry): entry is Entry<Marker> {
+  return entry.event.type === 'load' || entry.event.type === 'gap';
+}
+
+/** Adds entries to a list that is in order of time. It costs what the two overlap, not what the list holds. */
+export function mergeByTime<E extends Entry>(list: E[], added: readonly E[]): void {
+  const earliest = added.reduce((least, { at }) => Math.min(least, at), Infinity);
+  const later = list.splice(list.findLastIndex(({ at }) => at <= earliest) + 1);
+  for (const entry of later.concat(added).sort((a, b) => a.at - b.at)) list.push(entry);
+}
+
+/** Finds an entry in a list that is in order of time, or gives -1. */
+export function placeOf(list: readonly Entry[], entry: Entry | undefined): number {
+  if (!entry) return -1;
+  let place = firstWhere(list, ({ at }) => at >= entry.at);
+  while (list[place] !== entry && list[place]?.at === entry.at) place++;
+  return list[place] === entry ? place : -1;
+}

@@ -1,0 +1,157 @@
+import type { LogEvent, SnapshotEvent, StateEvent } from '../../../../core/log/events.ts';
+import { countUpTo, type Instance } from '../../../../core/log/instance.ts';
+import { type Base, Log, LONG_LOG } from '../../../../core/log/log.ts';
+import { responseBehind } from '../../../../core/queries/chain.ts';
+import type { Encoded } from '../../../../core/values/encoded.ts';
+import type { Feed } from '../feed.ts';
+import { bridgingPatch } from './bridging-patch.ts';
+import { type Entry, isMarker, isSnapshot, type Marker } from './entry.ts';
+import { isMuted, type Mute } from './mutes.ts';
+
+/** Replaying as events come in lays the checkpoints that make any later selection quick. */
+const REPLAY_EVERY = 256;
+
+/** One state of one store instance. */
+export interface Snapshot {
+  stretch: Stretch;
+  log: Log;
+  instance: Instance;
+  index: number;
+}
+
+/**
+ * An unbroken part of one load, as the history has it. `live` is the feed's log, where muted events push out
+ * older ones like any other. `kept` shares its events but lacks those, and so holds real history for longer.
+ */
+export class Stretch {
+  readonly feed: Feed;
+  readonly live: Log;
+  readonly kept: Log;
+  /** In order of `seq`. */
+  entries: Entry[] = [];
+  /** How many events were muted or came during a pause. */
+  skipped = 0;
+  private trimmedUpTo: number;
+  /** For each instance whose latest changes were skipped, the state that `kept` has it in. */
+  private readonly behind = new Map<string, Encoded>();
+
+  /** Begins after event `seq` of `live`. */
+  constructor(feed: Feed, live: Log, seq: number) {
+    this.feed = feed;
+    this.live = live;
+    this.kept = new Log(live.load, LONG_LOG, baseAt(live, seq));
+    this.trimmedUpTo = seq;
+  }
+
+  /** Lists what is older than the stretch and still matters: each store's oldest known state, and open requests. */
+  listBase(): Entry[] {
+    const oldest = [...this.kept.instances.values()].map((instance) => instance.entry(instance.first) as SnapshotEvent);
+    const requests = [...this.kept.exchanges.values()].map(({ request }) => request);
+    return [...oldest, ...requests].sort((a, b) => a.seq - b.seq).map((event) => this.list(event));
+  }
+
+  mark(event: Marker, t: number): Entry {
+    const entry = { stretch: this, event, seq: this.kept.seq, at: this.live.load.startedAt + t };
+    this.entries.push(entry);
+    return entry;
+  }
+
+  /** Takes the next events of `live`. Gives the entries that they make. */
+  absorb(events: readonly LogEvent[], mutes: readonly Mute[], paused: boolean): Entry[] {
+    const added: Entry[] = [];
+    for (const event of events) {
+      const instance = 'instance' in event ? this.live.instances.get(event.instance) : undefined;
+      const index = instance?.indexAt(event.seq) ?? 0;
+      if (event.type === 'state' && index % REPLAY_EVERY === 0) instance?.stateAt(index);
+      if (event.type === 'response' || event.type === 'body') {
+        if (this.kept.exchanges.has(event.request)) this.kept.append(event);
+      } else if (event.type === 'source') {
+        this.kept.append(event);
+      } else if (event.type !== 'recording') {
+        const unwanted = paused || isMuted(mutes, this.live, event, instance?.store.name);
+        if (unwanted) this.skipped++;
+        if (event.type === 'state' && instance) this.bridge(event, instance, index, unwanted);
+        if (event.type === 'destroy') this.behind.delete(event.instance);
+        // Later changes need their store, even if its coming and going is not listed.
+        if (!unwanted || event.type === 'store' || event.type === 'destroy') this.kept.append(event);
+        if (!unwanted) added.push(this.list(event));
+      }
+    }
+    return added;
+  }
+
+  /** Drops the entries whose events have been folded away. Gives whether there were any. */
+  trim(): boolean {
+    if (this.kept.dropped === this.trimmedUpTo) return false;
+    this.trimmedUpTo = this.kept.dropped;
+    this.entries = this.entries.slice(countUpTo(this.entries, this.trimmedUpTo));
+    return true;
+  }
+
+  holds(entry: Entry): boolean {
+    return entry.seq >= (this.entries[0]?.seq ?? Infinity);
+  }
+
+  entryAt(seq: number | undefined): Entry | undefined {
+    let place = countUpTo(this.entries, seq ?? 0) - 1;
+    while (place >= 0 && isMarker(this.entries[place] as Entry)) place--;
+    return this.entries[place]?.seq === seq ? this.entries[place] : undefined;
+  }
+
+  /** The log that knows most about an event. */
+  logAt(seq: number): Log {
+    return seq > this.live.dropped ? this.live : this.kept;
+  }
+
+  /** The state of an instance once event `seq` had happened. */
+  snapshotAt(id: string, seq: number): Snapshot | undefined {
+    const log = this.logAt(seq);
+    const instance = log.instances.get(id);
+    const index = instance?.indexAt(seq) ?? -1;
+    return instance && index >= instance.first ? { stretch: this, log, instance, index } : undefined;
+  }
+
+  /** Brings a store in `kept` up to date with its skipped changes, in one step with no cause, once that matters. */
+  private bridge(event: StateEvent, instance: Instance, index: number, unwanted: boolean): void {
+    const stale = this.behind.get(instance.id);
+    if (unwanted && stale === undefined) this.behind.set(instance.id, instance.stateAt(index - 1));
+    if (unwanted || stale === undefined) return;
+    this.behind.delete(instance.id);
+    const patch = bridgingPatch(stale, instance.stateAt(index - 1));
+    const { seq, t, route } = event;
+    this.kept.append({ type: 'state', seq: seq - 0.5, t, route, instance: instance.id, patch, by: 'unlisted changes' });
+  }
+
+  private list(event: Exclude<Entry['event'], Marker>): Entry {
+    const instance = 'instance' in event ? this.live.instances.get(event.instance) : undefined;
+    const entry: Entry = {
+      stretch: this,
+      event,
+      seq: event.seq,
+      at: this.live.load.startedAt + event.t,
+      store: instance?.store.name,
+      index: instance?.indexAt(event.seq),
+    };
+    this.entries.push(entry);
+    if (isSnapshot(entry) && event.cause) {
+      const request = this.entryAt(responseBehind(this.live, event)?.request.seq);
+      if (request) (request.produced ??= []).push(entry);
+    }
+    return entry;
+  }
+}
+
+function baseAt(log: Log, seq: number): Base {
+  const requests = [...log.exchanges.values()].filter(({ response }) => !response || response.seq > seq);
+  const instances = [...log.instances.values()].filter(({ store }) => store.seq <= seq);
+  return {
+    seq,
+    standing: [...log.sources.values(), ...requests.map(({ request }) => request)].filter((event) => event.seq <= seq),
+    instances: instances.map((instance) => {
+      const index = instance.indexAt(seq);
+      const last = instance.entry(index);
+      const store = { ...instance.store, state: instance.stateAt(index) };
+      return { store, index, last: last?.type === 'state' ? last : undefined };
+    }),
+  };
+}

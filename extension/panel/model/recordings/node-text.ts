@@ -1,0 +1,32 @@
+import { triggerText } from '../../../../core/queries/chain.ts';
+import type { RecordingNode, SnapshotNode } from '../../../../core/recording/recording.ts';
+import type { Change } from '../../../../core/values/patch.ts';
+import { parsePath } from '../../../../core/values/path.ts';
+import { outcomeOf } from '../outcome.ts';
+import { durationText } from '../time-text.ts';
+import { nodeOf, type Timeline } from './timeline.ts';
+
+/** A node in one line. */
+export function nodeText(timeline: Timeline, node: RecordingNode): string {
+  switch (node.type) {
+    case 'http-request':
+      return `${node.method} ${node.url}`;
+    case 'http-response': {
+      const request = nodeOf(timeline, timeline.incoming.get(node.id)?.from);
+      const { method = '', url = '' } = request?.type === 'http-request' ? request : node;
+      return `${method} ${url} (${outcomeOf(node).text}, ${durationText(node.duration)})`.trimStart();
+    }
+    case 'state-snapshot':
+      return `${node.store} #${node.snapshotIndex} ${node.note ?? node.by ?? Object.keys(node.delta ?? {}).join(', ')}`;
+    default:
+      return triggerText({ type: 'trigger', kind: node.type, label: node.label, seq: 0, t: node.t });
+  }
+}
+
+/** Stellar 0.4.1's files have only a summary per top-level field. */
+export function changesOf({ changes, delta = {} }: SnapshotNode): Change[] {
+  return (
+    changes?.map((change) => ({ ...change, path: parsePath(change.path) })) ??
+    Object.entries(delta).map(([field, [before, after]]) => ({ kind: 'changed', path: [field], before, after }))
+  );
+}

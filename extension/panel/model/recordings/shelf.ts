@@ -1,0 +1,59 @@
+import { signal } from '@preact/signals';
+import { MAX_RECORDING_BYTES, readRecording } from '../../../../core/recording/read.ts';
+import type { Notices } from '../notices.ts';
+import type { Summary } from './database.ts';
+import type { Library, Saved } from './library.ts';
+
+/** What the person does with saved recordings. */
+export class Shelf {
+  readonly opened = signal<Saved | undefined>(undefined);
+  /** The last one deleted, for as long as that can be undone. */
+  readonly deleted = signal<Saved | undefined>(undefined);
+  private readonly library: Library;
+  private readonly notices: Notices;
+  private wanted?: Summary;
+
+  constructor(library: Library, notices: Notices) {
+    this.library = library;
+    this.notices = notices;
+  }
+
+  open(summary: Summary): Promise<void> {
+    this.wanted = summary;
+    return this.notices.attempt(`open "${summary.name}"`, async () => {
+      const saved = await this.library.get(summary);
+      if (this.wanted === summary) this.opened.value = saved;
+    });
+  }
+
+  async import(files: readonly File[]): Promise<void> {
+    for (const file of files) {
+      await this.notices.attempt(`import ${file.name}`, async () => {
+        // One byte too many is enough for the reader to refuse a file, however large.
+        const bytes = await file.slice(0, MAX_RECORDING_BYTES + 1).arrayBuffer();
+        this.opened.value = await this.library.add(readRecording(new Uint8Array(bytes)));
+      });
+    }
+  }
+
+  rename(saved: Saved, name: string): Promise<void> {
+    return this.notices.attempt(`rename "${saved.summary.name}"`, async () => {
+      const renamed = await this.library.rename(saved, name);
+      if (this.opened.peek() === saved) this.opened.value = renamed;
+    });
+  }
+
+  delete(saved: Saved): Promise<void> {
+    return this.notices.attempt(`delete "${saved.summary.name}"`, async () => {
+      await this.library.remove(saved.summary);
+      this.deleted.value = saved;
+      this.opened.value = undefined;
+    });
+  }
+
+  async undoDelete(saved: Saved): Promise<void> {
+    this.deleted.value = undefined;
+    await this.library.put(saved);
+    this.opened.value = saved;
+  }
+}

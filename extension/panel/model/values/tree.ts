@@ -1,0 +1,98 @@
+import type { Encoded } from '../../../../core/values/encoded.ts';
+import type { Change } from '../../../../core/values/patch.ts';
+import type { Path } from '../../../../core/values/path.ts';
+
+/** In a level with more items than this, none opens by itself, so that laying it out never visits them all. */
+const MOST_VISITED = 500;
+
+export interface Item {
+  /** Unique among its siblings. */
+  key: string;
+  label: string;
+  path: Path;
+  /** What is shown, and copied. */
+  value?: Encoded;
+  /** `within` says that something beneath it changed. */
+  changed?: Change['kind'] | 'within';
+  /** On the rows that make up a diff. */
+  change?: Change;
+  /** The id of the array item that it is, or lies in. */
+  id?: string | number;
+  /** For a value that is no longer there: the path whose change took it away. */
+  goneWith?: Path;
+  opensByItself?: boolean;
+  children?: () => Items;
+}
+
+/** One level of a tree, whose items are made when asked for. */
+export interface Items {
+  count: number;
+  at(index: number): Item;
+  indexOf(key: string): number;
+}
+
+/** What the person has opened and closed. It outlives the value, so a tree keeps its shape from entry to entry. */
+export interface Openness {
+  open?: boolean;
+  children: Map<string, Openness>;
+}
+
+export interface Branch {
+  items: Items;
+  openness: Openness;
+  /** The open items, in order. */
+  open: { index: number; branch: Branch }[];
+  /** The rows that it takes, those of open items included. */
+  size: number;
+}
+
+export interface TreeRow {
+  item: Item;
+  branch: Branch;
+  /** Its place among its siblings. */
+  index: number;
+  depth: number;
+  open: boolean;
+  /** The row of its parent, or -1. */
+  parent: number;
+}
+
+/** Counts a tree's rows at a cost that follows what is open, not how many rows there are. */
+export function layOut(items: Items, openness: Openness): Branch {
+  const candidates =
+    items.count <= MOST_VISITED
+      ? Array.from({ length: items.count }, (_, index) => index)
+      : [...openness.children.keys()].map((key) => items.indexOf(key)).sort((a, b) => a - b);
+  const branch: Branch = { items, openness, open: [], size: items.count };
+  for (const index of candidates) {
+    const item = index < 0 ? undefined : items.at(index);
+    if (!item?.children || !(openness.children.get(item.key)?.open ?? item.opensByItself)) continue;
+    const inner = layOut(item.children(), opennessOf(openness, item.key));
+    branch.open.push({ index, branch: inner });
+    branch.size += inner.size;
+  }
+  return branch;
+}
+
+export function rowAt(branch: Branch, row: number, depth = 0, parent = -1): TreeRow {
+  let first = parent + 1;
+  let open = false;
+  for (const { index, branch: inner } of branch.open) {
+    const own = first + index;
+    open = row === own;
+    if (row <= own) break;
+    if (row <= own + inner.size) return rowAt(inner, row, depth + 1, own);
+    first += inner.size;
+  }
+  return { item: branch.items.at(row - first), branch, index: row - first, depth, open, parent };
+}
+
+export function setOpen({ branch, item }: TreeRow, open: boolean): void {
+  opennessOf(branch.openness, item.key).open = open;
+}
+
+function opennessOf(parent: Openness, key: string): Openness {
+  const openness = parent.children.get(key) ?? { children: new Map() };
+  parent.children.set(key, openness);
+  return openness;
+}

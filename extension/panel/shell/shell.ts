@@ -1,0 +1,20 @@
+import type { Handlers, Peer } from '../../../core/protocol/peer.ts';
+import type { PanelMethods, WorkerMethods } from '../../panel-protocol.ts';
+
+/** `lost` is final: the extension was reloaded or removed under this panel. */
+export type LinkState = 'connecting' | 'connected' | 'lost';
+
+/** All that the panel needs of DevTools and the browser. Nothing outside this folder touches their APIs. */
+export interface Shell {
+  /** Keeps a link to the worker up. Gives the function that calls over whichever link is current. */
+  connect(handlers: Handlers<PanelMethods>, onState: (state: LinkState) => void): Peer<WorkerMethods>['ask'];
+  /** Runs an expression in the inspected page, or in its frame with that URL. */
+  evaluate(expression: string, frameUrl?: string): Promise<unknown>;
+  /** Shows a line, counted from 1, in the Sources panel. Gives whether DevTools knows the file. */
+  openSource(url: string, line: number): Promise<boolean>;
+  reloadPage(): void;
+  copy(text: string): Promise<void>;
+  download(fileName: string, text: string): void;
+  /** Small settings that outlive the panel. */
+  settings: Pick<Storage, 'getItem' | 'setItem'>;
+}

@@ -1,0 +1,95 @@
+import type { VNode } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { PROTOCOL } from '../../../core/protocol/page.ts';
+import type { Mode } from '../../../core/log/events.ts';
+import type { Panel } from '../model/panel.ts';
+import { clockText } from '../model/time-text.ts';
+import { Button } from '../widgets/controls.tsx';
+import { Banner } from '../widgets/messages.tsx';
+
+/** A reload or a restart of the worker is over sooner than this, and is not worth a banner. */
+const BRIEF_ABSENCE_MS = 1500;
+
+/** What holds for the whole panel, whichever view is in front. */
+export function Banners({ panel }: { panel: Panel }): VNode {
+  const { tab, history, travel, notices } = panel;
+  void history.storesRevision.value;
+  const lost = tab.link.value === 'lost';
+  const feeds = [...tab.connected.value, ...history.stretches.map(({ feed }) => feed)];
+  const modes = new Set(feeds.map((feed) => (feed.connected || feed.page.load.mode === 'unsanitized') && feed.page.load.mode));
+  const foreign = tab.status.value?.frames.find(({ foreignProtocol }) => foreignProtocol !== undefined);
+  const absent = useLasting(!lost && !tab.connected.value.length && history.stretches.length > 0);
+  const past = travel.destination.value;
+  return (
+    <>
+      {lost && (
+        <Banner tone="error">
+          <p>The Stellar extension was reloaded or turned off. Reload the page, then close DevTools and open it again.</p>
+        </Banner>
+      )}
+      {foreign && (
+        <Banner tone="error">
+          <p>
+            The Stellar library in {foreign.origin} speaks protocol {foreign.foreignProtocol}, and this extension speaks{' '}
+            {PROTOCOL}. Update the {Number(foreign.foreignProtocol) > PROTOCOL ? 'extension' : 'library'}, then reload
+            the page.
+          </p>
+        </Banner>
+      )}
+      {absent && (
+        <Banner tone="info">
+          <p>Stellar is not running in this page, so this is earlier history. Go back to your app, or reload it.</p>
+          <Button label="Reload page" look="outlined" onClick={panel.shell.reloadPage} />
+        </Banner>
+      )}
+      {modes.has('unsanitized') && <ModeBanner mode="unsanitized" />}
+      {modes.has('structure') && <ModeBanner mode="structure" />}
+      {past?.stretch.feed.connected && (
+        <Banner tone="warning">
+          <p>
+            The app was put back to {clockText(past.at)}
+            {past.store && ` (${past.store} #${past.index})`}. Redacted and truncated fields keep their live values.
+          </p>
+          <Button
+            label="Return to present"
+            look="outlined"
+            onClick={() => notices.attempt('return to the present', () => travel.returnToPresent())}
+          />
+        </Banner>
+      )}
+      {notices.problems.value.map((problem) => (
+        <Banner key={problem} tone="error">
+          <p>{problem}</p>
+          <Button label="Dismiss" icon="close" show="icon" onClick={() => notices.dismiss(problem)} />
+        </Banner>
+      ))}
+    </>
+  );
+}
+
+export function ModeBanner({ mode }: { mode: Exclude<Mode, 'sanitized'> }): VNode {
+  return mode === 'unsanitized' ? (
+    <Banner tone="error">
+      <p>
+        <strong>Unsanitized.</strong> This was captured with <code>withoutSanitization()</code>: what you see, copy,
+        export or give to agents may hold secrets.
+      </p>
+    </Banner>
+  ) : (
+    <Banner tone="info">
+      <p>
+        <strong>Structure only.</strong> This was captured with <code>withStructureOnly()</code>: it has paths, timings
+        and causes, but no values, labels or bodies.
+      </p>
+    </Banner>
+  );
+}
+
+function useLasting(condition: boolean): boolean {
+  const [lasted, setLasted] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setLasted(condition), condition ? BRIEF_ABSENCE_MS : 0);
+    return () => clearTimeout(timer);
+  }, [condition]);
+  return condition && lasted;
+}

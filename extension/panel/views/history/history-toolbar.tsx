@@ -1,0 +1,50 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { allForAi, snapshotFile } from '../../model/exports.ts';
+import type { Feed } from '../../model/feed.ts';
+import type { Panel } from '../../model/panel.ts';
+import { Button, Checkbox, SearchBox, Toolbar } from '../../widgets/controls.tsx';
+import { CaptureButtons, CaptureState } from '../capture-controls.tsx';
+
+interface HistoryToolbarProps {
+  panel: Panel;
+  feeds: Feed[];
+  children: ComponentChildren;
+}
+
+export function HistoryToolbar({ panel, feeds, children }: HistoryToolbarProps): VNode {
+  const { showEvents, preserve } = panel.preferences;
+  const save = (): unknown =>
+    panel.notices.attempt('save the snapshot', async () => {
+      panel.shell.download('snapshot.json', await snapshotFile(feeds));
+    });
+  return (
+    <>
+      <Toolbar>
+        <CaptureButtons panel={panel} />
+        {children}
+        <SearchBox label="Search history" hint="Key, value or trigger" text={panel.entries.search} />
+        <Checkbox
+          label="Triggers"
+          hint="List clicks, events and actions too, whether or not they changed anything"
+          checked={showEvents.value}
+          onChange={(on) => (showEvents.value = on)}
+        />
+        <Checkbox
+          label="Preserve log"
+          hint="Keep the history across reloads"
+          checked={preserve.value}
+          onChange={(on) => (preserve.value = on)}
+        />
+        <span class="spacer" />
+        <Button
+          label="Copy all for AI"
+          icon="copy"
+          hint="Copy every store and the requests as Markdown"
+          onClick={() => panel.copy('Markdown', () => allForAi(feeds))}
+        />
+        <Button label="Save snapshot" icon="save" show="icon" hint="Save .stellar/snapshot.json" onClick={save} />
+      </Toolbar>
+      <CaptureState panel={panel} />
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { shownFeeds, storeRows } from '../../model/history/stores.ts';
+import { Empty } from '../../widgets/messages.tsx';
+import { Split } from '../../widgets/split.tsx';
+import type { ViewProps } from '../layout.ts';
+import { MissingStep } from '../missing-step.tsx';
+import { Details } from './details.tsx';
+import { Entries } from './entries.tsx';
+import { HistoryToolbar } from './history-toolbar.tsx';
+import './history.css';
+import { StoreChoice, StoreList } from './store-list.tsx';
+
+export function HistoryView({ panel, layout }: ViewProps): VNode {
+  const { history, preferences } = panel;
+  const connected = panel.tab.connected.value;
+  const feeds = shownFeeds(connected, history);
+  const rows = useMemo(() => storeRows(feeds), [connected, history.storesRevision.value]);
+  const narrow = layout === 'narrow';
+
+  if (!feeds.length) return <MissingStep panel={panel} />;
+  if (!rows.length && !history.entries.some(({ store }) => store !== undefined)) {
+    return (
+      <Empty title="No store yet">
+        <p>
+          Stellar is running, but no store has registered. Add <code>withStellarDevtools('Name')</code> to a Signal
+          Store, or call <code>connectStore()</code>. An Angular store appears when it is first injected, so open a page
+          that uses it.
+        </p>
+      </Empty>
+    );
+  }
+  return (
+    <>
+      <HistoryToolbar panel={panel} feeds={feeds}>
+        {layout !== 'wide' && <StoreChoice panel={panel} rows={rows} />}
+      </HistoryToolbar>
+      <Split label="stores" share={preferences.storesShare}>
+        {layout === 'wide' && <StoreList panel={panel} rows={rows} />}
+        <Split label="history" stacked={narrow} share={preferences[narrow ? 'entriesShareStacked' : 'entriesShare']}>
+          <Entries panel={panel} />
+          <Details panel={panel} />
+        </Split>
+      </Split>
+    </>
+  );
+}

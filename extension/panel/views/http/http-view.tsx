@@ -1,0 +1,108 @@
+import type { VNode } from 'preact';
+import type { RequestEvent } from '../../../../core/log/events.ts';
+import { triggerOf } from '../../../../core/queries/chain.ts';
+import { httpForAi } from '../../model/exports.ts';
+import { type Entry, placeOf } from '../../model/history/entry.ts';
+import { exchangeOf } from '../../model/history/request-list.ts';
+import { shownFeeds } from '../../model/history/stores.ts';
+import { outcomeOf } from '../../model/outcome.ts';
+import type { Panel } from '../../model/panel.ts';
+import { clockText, durationText } from '../../model/time-text.ts';
+import { Button, Checkbox, SearchBox, Toolbar } from '../../widgets/controls.tsx';
+import { Empty } from '../../widgets/messages.tsx';
+import { Split } from '../../widgets/split.tsx';
+import { type Row, VirtualList } from '../../widgets/virtual-list.tsx';
+import { CaptureButtons, CaptureState } from '../capture-controls.tsx';
+import type { ViewProps } from '../layout.ts';
+import { MissingStep } from '../missing-step.tsx';
+import './http.css';
+import { RequestDetails } from './request-details.tsx';
+
+export function HttpView({ panel, layout }: ViewProps): VNode {
+  const { search, failedOnly, list } = panel.requests;
+  void panel.history.storesRevision.value;
+  const feeds = shownFeeds(panel.tab.connected.value, panel.history);
+  const selected = list.selected.value;
+  const narrow = layout === 'narrow';
+  if (!feeds.length) return <MissingStep panel={panel} />;
+  return (
+    <>
+      <Toolbar>
+        <CaptureButtons panel={panel} />
+        <SearchBox label="Filter requests" hint="Method, URL or status" text={search} />
+        <Checkbox label="Failed only" checked={failedOnly.value} onChange={(on) => (failedOnly.value = on)} />
+        <span class="spacer" />
+        <Button
+          label="Copy for AI"
+          icon="copy"
+          show="wide"
+          hint="Copy the requests for AI, as Markdown"
+          onClick={() => panel.copy('Markdown', () => httpForAi(feeds))}
+        />
+      </Toolbar>
+      <CaptureState panel={panel} />
+      <Split label="requests" stacked={narrow} share={panel.preferences[narrow ? 'requestsShareStacked' : 'requestsShare']}>
+        <Requests panel={panel} />
+        {selected && <RequestDetails panel={panel} entry={selected} />}
+      </Split>
+    </>
+  );
+}
+
+/** Newest first. */
+function Requests({ panel }: { panel: Panel }): VNode {
+  const { shown, selected } = panel.requests.list;
+  void panel.history.revision.value;
+  const requests = shown.value;
+  const last = requests.length - 1;
+  const place = placeOf(requests, selected.value);
+  const at = (row: number): Entry<RequestEvent> => requests[last - row] as Entry<RequestEvent>;
+
+  if (last >= 0) {
+    return (
+      <VirtualList
+        label="Requests"
+        count={requests.length}
+        selected={place < 0 ? -1 : last - place}
+        selection={selected.value}
+        growsAtStart
+        row={(row) => requestRow(at(row))}
+        onSelect={(row) => (selected.value = at(row))}
+      />
+    );
+  }
+  return panel.history.requests.length ? (
+    <Empty title="No request matches">
+      <p>Every word of the filter must be in the method, URL or status. A word after a minus must not.</p>
+    </Empty>
+  ) : (
+    <Empty title="No requests yet">
+      <p>
+        Use the app. If its requests do not appear, pass <code>withHttpTrafficMonitoring()</code> to{' '}
+        <code>provideStellar</code> or <code>startStellar</code>.
+      </p>
+    </Empty>
+  );
+}
+
+function requestRow(entry: Entry<RequestEvent>): Row {
+  const { request, response } = exchangeOf(entry);
+  const { text, tone } = outcomeOf(response);
+  const produced = entry.produced?.length;
+  return {
+    class: 'request',
+    title: request.url,
+    children: (
+      <>
+        <span class="time">{clockText(entry.at)} </span>
+        <span class={`status badge ${tone}`}>{text} </span>
+        <span class="url clipped">
+          <strong>{request.method}</strong> {request.url}{' '}
+        </span>
+        <span class="trigger clipped quiet when-wide">{triggerOf(entry.stretch.logAt(entry.seq), request)} </span>
+        <span class="figure time">{produced && `${produced} ${produced === 1 ? 'change' : 'changes'}`} </span>
+        <span class="figure time">{response && durationText(response.duration)}</span>
+      </>
+    ),
+  };
+}

@@ -1,0 +1,89 @@
+import type { VNode } from 'preact';
+import { outcomeOf, type Tone } from '../../model/outcome.ts';
+import { nodeText } from '../../model/recordings/node-text.ts';
+import { type Focus, hasFinding, type Line, type Mark } from '../../model/recordings/scene.ts';
+import type { Shape, Timeline } from '../../model/recordings/timeline.ts';
+import { fitted, type Geometry } from './chart-frame.tsx';
+
+/** Each kind of node has an outline of its own, so that colour is never all that tells them apart. */
+const OUTLINES: Partial<Record<Tone, string>> = {
+  orange: 'M0-6.5 6.5 0 0 6.5-6.5 0Z',
+  blue: 'M-4.5-4.5h9v9h-9Z',
+  red: 'M-4-6 0-2 4-6 6-4 2 0 6 4 4 6 0 2-4 6-6 4-2 0-6-4Z',
+  store: 'M5 0A5 5 0 1 1-5 0 5 5 0 0 1 5 0Z',
+};
+const FLAG = 'M0-13 5.5-3.5h-11ZM0-10v3.2M0-5.8v1';
+const BAR_HEIGHT = 16;
+const SHORTEST_BAR = 4;
+/** Lines that leave the view are cut short, as dashing a line of a million pixels is slow. */
+const OVERHANG = 2000;
+
+interface MarksProps extends Focus {
+  marks: Mark[];
+  timeline: Timeline;
+  geometry: Geometry;
+  onSelect(id: string | undefined): void;
+}
+
+export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: MarksProps): VNode {
+  const { x, y, left, width } = geometry;
+  const current = timeline.shapes.get(selected as string);
+
+  function draw({ shape, members, next }: Mark): VNode {
+    const { node, response, tone } = shape;
+    const isBar = node.type === 'http-request' || node.type === 'http-response';
+    const start = isBar ? Math.max(left - SHORTEST_BAR, x(shape.from)) : x(shape.from);
+    const length = isBar ? Math.max(SHORTEST_BAR, Math.min(width + SHORTEST_BAR, x(shape.to)) - start) : 0;
+    const room = Math.min(width, x(next)) - start - 14;
+    const count = members.length > 1 ? `×${members.length} ` : '';
+    const label = fitted(count + labelOf(timeline, shape), room) || fitted(isBar ? outcomeOf(response).text : count, room + 8);
+    const states = [shape === current && 'selected', (chain?.has(node.id) || chain?.has(response?.id as string)) && 'in-chain'];
+    // Another click on the same place goes on to the next node that stands there.
+    const choose = (): void => onSelect((members[(members.indexOf(current as Shape) + 1 || members.indexOf(shape)) % members.length] as Shape).node.id);
+    return (
+      <g
+        key={node.id}
+        class={['mark', `ink-${tone}`, ...states].filter(Boolean).join(' ')}
+        data-type={node.type}
+        transform={`translate(${start.toFixed(1)} ${y(shape.row)})`}
+        onClick={choose}
+      >
+        <title>{count + nodeText(timeline, response ?? node)}</title>
+        {isBar ? (
+          <rect class="shape" y={-BAR_HEIGHT / 2} width={length} height={BAR_HEIGHT} rx={2} />
+        ) : (
+          <path class="shape" d={OUTLINES[tone]} />
+        )}
+        {label && <text x={isBar ? (length < 12 ? length + 3 : 5) : 10}>{label}</text>}
+        {hasFinding(timeline, shape) && <path class="flag" d={FLAG} transform={`translate(${isBar ? length : -6})`} />}
+      </g>
+    );
+  }
+
+  return <g>{marks.map(draw)}</g>;
+}
+
+function labelOf(timeline: Timeline, { node, response }: Shape): string {
+  if (node.type === 'state-snapshot') return node.note ?? node.by ?? Object.keys(node.delta ?? {}).join(', ');
+  if (node.type === 'http-request') return `${outcomeOf(response).text} ${node.method} ${node.url}`;
+  return nodeText(timeline, node);
+}
+
+/** One path for each colour, and another for its lines in the selected chain. */
+export function Lines({ lines, geometry: { x, y, width, height } }: { lines: Line[]; geometry: Geometry }): VNode {
+  const near = (value: number, most: number): number => Math.round(Math.min(most + OVERHANG, Math.max(-OVERHANG, value)));
+  const paths = new Map<string, string>();
+  for (const { from, to, tone, inChain } of lines) {
+    const [x1, y1, x2, y2] = [near(x(from.t), width), near(y(from.row), height), near(x(to.t), width), near(y(to.row), height)];
+    const middle = (y1 + y2) / 2;
+    const kind = `line ink-${tone}${inChain ? ' in-chain' : ''}`;
+    paths.set(kind, `${paths.get(kind) ?? ''}M${x1} ${y1}C${x1} ${middle} ${x2} ${middle} ${x2} ${y2}`);
+  }
+  return (
+    <g>
+      {[...paths].map(([kind, d]) => (
+        <path key={kind} class={kind} d={d} />
+      ))}
+    </g>
+  );
+}

@@ -1,0 +1,98 @@
+import type { AriaAttributes, ComponentChildren, VNode } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useVisibleRows } from './use-visible-rows.ts';
+import './virtual-list.css';
+
+export const ROW_HEIGHT = 21;
+
+export interface Row extends AriaAttributes {
+  class?: string;
+  title?: string;
+  children: ComponentChildren;
+}
+
+interface VirtualListProps {
+  label: string;
+  role?: 'listbox' | 'tree';
+  count: number;
+  /** The selected row, or -1. */
+  selected: number;
+  /** What the selected row stands for. The list scrolls to it when this changes, and not when it merely moves. */
+  selection?: unknown;
+  /** Keeps the last row in view as rows are added, for as long as the person stays at the end. */
+  follow?: boolean;
+  /** Rows are added at the top. Once the person has scrolled, those in view stay where they are. */
+  growsAtStart?: boolean;
+  row(index: number): Row;
+  onSelect(index: number, event: MouseEvent | KeyboardEvent): void;
+  /** Gets the keys that do not move the selection. */
+  onKey?(event: KeyboardEvent): void;
+}
+
+/** A list or tree of any length that draws only the rows in view, and works by keyboard. */
+export function VirtualList(props: VirtualListProps): VNode {
+  const { label, role = 'listbox', count, selected, selection = selected, follow, row, onSelect, onKey } = props;
+  const id = useId();
+  const scroller = useRef<HTMLDivElement>(null);
+  const end = useRef(0);
+  const visible = useVisibleRows(scroller, count, ROW_HEIGHT);
+
+  useLayoutEffect(() => {
+    const element = scroller.current as HTMLElement;
+    const atEnd = element.scrollTop + element.clientHeight >= end.current - ROW_HEIGHT;
+    if (props.growsAtStart && element.scrollTop) element.scrollTop += count * ROW_HEIGHT - end.current;
+    end.current = count * ROW_HEIGHT;
+    if (follow && atEnd) element.scrollTop = end.current;
+  }, [count]);
+
+  useLayoutEffect(() => {
+    const element = scroller.current as HTMLElement;
+    const top = selected * ROW_HEIGHT;
+    if (selected >= 0)
+      element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ROW_HEIGHT - element.clientHeight));
+    else if (follow) element.scrollTop = end.current;
+  }, [selection]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.target !== event.currentTarget) return;
+    const page = Math.max(1, Math.floor((event.currentTarget as HTMLElement).clientHeight / ROW_HEIGHT) - 1);
+    const from = selected < 0 && follow ? count : selected;
+    const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -page, PageDown: page, Home: -Infinity, End: Infinity };
+    const step = steps[event.key as keyof typeof steps] as number | undefined;
+    if (step === undefined || !count) return onKey?.(event);
+    event.preventDefault();
+    onSelect(Math.min(count - 1, Math.max(0, from + step)), event);
+  }
+
+  return (
+    <div
+      ref={scroller}
+      class="virtual-list"
+      role={role}
+      tabIndex={0}
+      aria-label={label}
+      aria-activedescendant={visible.includes(selected) ? `${id}-${selected}` : undefined}
+      onKeyDown={onKeyDown}
+    >
+      <div role="presentation" style={{ height: `${count * ROW_HEIGHT}px` }}>
+        {visible.map((index) => {
+          const { class: kind = '', ...rest } = row(index);
+          return (
+            <div
+              key={index}
+              id={`${id}-${index}`}
+              class={`row ${kind}`}
+              role={role === 'tree' ? 'treeitem' : 'option'}
+              aria-selected={index === selected}
+              aria-posinset={index + 1}
+              aria-setsize={count}
+              style={{ top: `${index * ROW_HEIGHT}px` }}
+              onClick={(event) => onSelect(index, event)}
+              {...rest}
+            />
+          );
+        })}
+      </div>
+    </div>
+  );
+}
