@@ -39,8 +39,11 @@ export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall
   let hand: Promise<unknown> = Promise.resolve();
 
   async function perform(steps: Steps, cause: Cause): Promise<void> {
+    const { causes } = recorder;
+    // One thread for all the steps makes them one burst of typing.
+    const thread = causes.run(cause, causes.now);
     for (;;) {
-      const { done, value } = recorder.causes.run(cause, () => steps.next());
+      const { done, value } = causes.within(thread, () => steps.next());
       if (done) return;
       await (value === 'frame' ? nextFrame() : value === 'pause' ? pause(50) : nextTask());
     }

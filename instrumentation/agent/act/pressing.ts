@@ -3,7 +3,7 @@ import { focusAt, focusNext } from './focus.ts';
 import { fireKey, isCharacter, type Keystroke, parseKeystroke } from './keys.ts';
 import { checkEnabled, reach } from './reach.ts';
 import type { Plan, Steps } from './steps.ts';
-import { editAtCaret, fireChange, isTypable } from './typing.ts';
+import { editAtCaret, fireChange, isTypable, mayEdit } from './typing.ts';
 
 const BUTTON = 'button, summary, input:is([type=submit], [type=button], [type=reset], [type=image])';
 const TICK = 'input:is([type=checkbox], [type=radio])';
@@ -65,8 +65,9 @@ function doUsualEffect(target: HTMLElement, { key, shiftKey, ctrlKey, metaKey, a
   else if (key.startsWith('Arrow')) stepThrough(target, key);
   else if (key === 'Enter') {
     if (target.matches(`${BUTTON}, a[href]`)) target.click();
-    else if (isTag(target, 'input')) submitFrom(target);
-    else if (typable) {
+    else if (isTag(target, 'input')) {
+      if (!typable || mayEdit(target, 'insertLineBreak')) submitFrom(target);
+    } else if (typable) {
       const edit = shiftKey || isTag(target, 'textarea') ? 'insertLineBreak' : 'insertParagraph';
       editAtCaret(target, edit, edit);
     }

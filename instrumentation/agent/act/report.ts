@@ -37,7 +37,11 @@ function caveats({ status }: Recorder, { settled, limit }: Deed): string[] {
 export function report(recorder: Recorder, deed: Deed, maxChars: number): string {
   const { log } = recorder;
   const head = [`#${deed.seq} ${deed.label}`, ...deed.notes, ...caveats(recorder, deed)].join('\n');
-  const effects = effectLines(log, effectsOf(log, deed.seq)).join('\n');
+  const caused = effectsOf(log, deed.seq);
+  // The clicks and keys that the act consists of are no news.
+  const triggers = caused.triggers.filter(({ kind }) => !/^(click|input|key)$/.test(kind));
+  const effects =
+    effectLines(log, { ...caused, triggers }).join('\n') || 'It caused no request, state change or error.';
   const text = `${head}\n${fit(effects, Math.max(40, maxChars - head.length - 1), `stellar_events has the rest.`)}`;
 
   const changes = changesBetween(deed.before, deed.after);

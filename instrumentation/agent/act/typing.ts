@@ -18,27 +18,28 @@ const FORMS: Record<string, string> = {
 
 export const isTypable = (element: Element): boolean => isField(element) && !isTag(element, 'select');
 
-export function fireChange(field: Element, input: Event = new (windowOf(field).Event)('input', BUBBLING)): void {
-  field.dispatchEvent(input);
-  field.dispatchEvent(new (windowOf(field).Event)('change', { bubbles: true }));
+export function fireChange(field: Element, types = ['input', 'change']): void {
+  for (const type of types)
+    field.dispatchEvent(new (windowOf(field).Event)(type, { bubbles: true, composed: type === 'input' }));
 }
 
-/** Edits at the caret as the browser would. Rich-text editors cancel `beforeinput` and make the edit themselves. */
+/** Asks the app first. Rich-text editors say no, and make the edit themselves. */
+export function mayEdit(field: Element, inputType: string, data?: string): boolean {
+  return field.dispatchEvent(new (windowOf(field).InputEvent)('beforeinput', { ...CANCELABLE, inputType, data }));
+}
+
 export function editAtCaret(field: Element, inputType: string, command: string, data?: string): void {
-  const { InputEvent } = windowOf(field);
-  if (field.dispatchEvent(new InputEvent('beforeinput', { ...CANCELABLE, inputType, data })))
-    field.ownerDocument.execCommand(command, false, data);
+  if (mayEdit(field, inputType, data)) field.ownerDocument.execCommand(command, false, data);
 }
 
-function replaceValue(field: HTMLInputElement | HTMLTextAreaElement, text: string, inputType: string): void {
+function replaceValue(field: HTMLInputElement | HTMLTextAreaElement, inputType: string, data?: string): void {
+  if (!mayEdit(field, inputType, data)) return;
   const view = windowOf(field);
-  const init = { inputType, data: text || null };
-  if (!field.dispatchEvent(new view.InputEvent('beforeinput', { ...CANCELABLE, ...init }))) return;
   // React shadows `value` on the element, and ignores an event that follows a write which it saw.
   const { prototype } = isTag(field, 'input') ? view.HTMLInputElement : view.HTMLTextAreaElement;
-  const limited = field.maxLength >= 0 && !Object.hasOwn(FORMS, field.type);
-  Reflect.set(prototype, 'value', limited ? text.slice(0, field.maxLength) : text, field);
-  fireChange(field, new view.InputEvent('input', { ...BUBBLING, ...init }));
+  const room = field.maxLength >= 0 && !Object.hasOwn(FORMS, field.type) ? field.maxLength : Infinity;
+  Reflect.set(prototype, 'value', data?.slice(0, room) ?? '', field);
+  field.dispatchEvent(new view.InputEvent('input', { ...BUBBLING, inputType, data }));
 }
 
 /**
@@ -51,13 +52,16 @@ function* replaceText(field: Element, text: string): Steps {
   focusAt(field);
   if (isEditor(field)) field.ownerDocument.getSelection()?.selectAllChildren(field);
   else (field as HTMLInputElement).select();
+  const before = (field as HTMLInputElement).value;
   yield 'frame';
   if (fireKey(field, 'keydown', stroke) && (!text || fireKey(field, 'keypress', stroke))) {
     if (isEditor(field)) editAtCaret(field, inputType, text ? 'insertText' : 'delete', text || undefined);
-    else replaceValue(field as HTMLInputElement, text, inputType);
+    else replaceValue(field as HTMLInputElement, inputType, text || undefined);
   }
   yield;
   fireKey(field, 'keyup', stroke);
+  // The browser waits for the field to lose the focus, by when the work would look like the next act's.
+  if ((field as HTMLInputElement).value !== before) fireChange(field, ['change']);
 }
 
 function checkForm(field: HTMLInputElement, text: string): void {
