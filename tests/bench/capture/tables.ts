@@ -25,7 +25,7 @@ function cost(read: (reading: Reading) => number, noise: (base: Reading, workloa
   };
 }
 
-const HEAP_NOISE_KB = 10;
+const HEAP_NOISE_KB = 40;
 const halfRange = ({ rounds }: Reading) => (Math.max(...rounds) - Math.min(...rounds)) / 2;
 const time = cost(({ rounds }) => median(rounds), halfRange);
 const creation = cost(
