@@ -1,15 +1,8 @@
-import type { Body, StateEvent } from '../log/events.ts';
+import type { Body } from '../log/events.ts';
 import type { Exchange } from '../log/log.ts';
 import { type Encoded, isLeaf } from '../values/encoded.ts';
 import type { Change } from '../values/patch.ts';
 import { rowKey } from './place.ts';
-
-export interface Write {
-  /** The response that it came from, if any. */
-  exchange?: Exchange;
-  event: StateEvent;
-  change: Change;
-}
 
 /** A change from an older request's response, at a place that a newer request has a claim to. */
 export interface Contest {
@@ -18,10 +11,10 @@ export interface Contest {
   /** The newer response was the last to write there, or to the rows beside it. If not, it was only answered first. */
   wrote: boolean;
   /** Its write to this very value, or to one that holds it. */
-  write?: Write;
+  theirs?: Change;
   /** The change came through a timer, as the clearing of a toast does. */
   delayed: boolean;
-  /** What holds the changed value, after the change. */
+  /** The collection whose rows came, went or moved, after the change. */
   rows?: Encoded;
 }
 
@@ -55,43 +48,59 @@ function keysOf({ responseBody = {} }: Exchange, value: unknown): Set<string> | 
   return facts.get(value);
 }
 
+/** How far a change moved a number, or the digits in a text. */
+function stepOf(change?: Change): number {
+  const amount = (value?: Encoded): number =>
+    typeof value === 'number' ? value : typeof value === 'string' ? parseInt(value.replace(/\D/g, '')) : NaN;
+  return amount(change?.after) - amount(change?.before);
+}
+
 /**
  * Whether the change replaces the newer response's data, as against adding to it. Responses that cross are
  * ordinary, so this wants evidence: from their bodies where it can, else from their being for the same thing.
  */
-export function overwrites(change: Change, { older, newer, wrote, write, delayed, rows }: Contest): boolean {
-  const { kind, path, before, after } = change;
-  const [a, b] = [older.request, newer.request];
-  const alike = !delayed && endpointOf(older) === endpointOf(newer);
-  const theirs = write?.change;
+export function overwrites(change: Change, contest: Contest): boolean {
+  const alike = !contest.delayed && endpointOf(contest.older) === endpointOf(contest.newer);
+  return (change.kind === 'changed' ? overwritesValue : overwritesRows)(change, contest, alike);
+}
 
-  if (kind === 'changed') {
-    const step = (of?: Change): number =>
-      typeof of?.after === 'number' && typeof of.before === 'number' ? of.after - of.before : NaN;
-    // Two equal steps are a counter.
-    if (step(change) === step(theirs) || !(wrote || (a.url === b.url && a.method !== 'POST'))) return false;
-    for (const key of keysOf(older, after) ?? []) {
-      const byChance = key === 'id' && typeof after === 'number' && path.at(-1) !== key;
-      if (!byChance && keysOf(newer, before)?.has(key)) return true;
-    }
-    // Text that differs only in its digits is a time or a count.
-    const words = (value?: Encoded): unknown => typeof value === 'string' && value.replace(/\d/g, '');
-    return wrote && alike && isRead(older) && !!words(before) && !!words(after) && words(before) !== words(after);
+function overwritesValue(change: Change, { older, newer, wrote, theirs }: Contest, alike: boolean): boolean {
+  const { path, before, after } = change;
+  const { url, method } = older.request;
+  const isNumber = typeof after === 'number';
+  // Two equal steps are a counter.
+  if ((isNumber && stepOf(change) === stepOf(theirs)) || !(wrote || (url === newer.request.url && method !== 'POST')))
+    return false;
+  for (const key of keysOf(older, after) ?? []) {
+    const byChance = isNumber && key === 'id' && path.at(-1) !== key;
+    if (!byChance && keysOf(newer, before)?.has(key)) return true;
   }
+  if (!wrote || !alike || !isRead(older) || typeof before !== typeof after) return false;
+  const words = (value?: Encoded): unknown => typeof value === 'string' && value.replace(/\d/g, '');
+  // Totals, counts and clocks keep their direction, also inside a text.
+  return words(before) !== words(after) || stepOf(change) * (stepOf(theirs) || 1) < 0;
+}
 
+function overwritesRows(
+  { kind, path, before, after }: Change,
+  { older, newer, wrote, theirs, delayed, rows }: Contest,
+  alike: boolean,
+): boolean {
+  const [a, b] = [older.request, newer.request];
   const lists = (exchange: Exchange, row?: Encoded): boolean => !!keysOf(exchange, rowKey(row))?.has('[]');
-  const rest: Encoded[] = Object.values(rows ?? {});
   // The collection is now just what the older response listed, so that was assigned and not merged.
-  const assigned = (): boolean => (rest.length ? rest.every((row) => lists(older, row)) : !delayed && isRead(older));
+  const assigned = (): boolean => {
+    const all: Encoded[] = Array.isArray(rows) ? rows : Object.values(rows ?? {});
+    return all.length ? all.every((row) => lists(older, row)) : !delayed && isRead(older);
+  };
   const undone =
     kind === 'added'
       ? theirs?.kind === 'removed'
       : kind === 'removed' && theirs && (theirs.kind === 'added' || theirs.path.length < path.length);
   if (undone) return alike || assigned();
-  if (kind === 'reordered' || !isRead(older) || !isRead(newer) || !newer.responseBody || !assigned()) return false;
+  if (!isRead(older) || !isRead(newer) || !newer.responseBody || !assigned()) return false;
   if (kind === 'removed') return lists(newer, before) && !lists(older, before);
-  // Pages fetched side by side have one cause, and each adds rows that the other lacks.
-  return (
-    !lists(newer, after) && (a.sameAs ?? a.url) !== (b.sameAs ?? b.url) && (wrote || a.cause?.seq !== b.cause?.seq)
-  );
+  // With nothing written, only a search that was typed further is known to have been meant for the same list.
+  const superseded = wrote || (b.url.startsWith(a.url) && a.cause?.seq !== b.cause?.seq);
+  return superseded && !lists(newer, after) && (a.sameAs ?? a.url) !== (b.sameAs ?? b.url);
 }

@@ -11,6 +11,10 @@ export interface Place {
   siblings: string;
   /** The outermost collection, if the change is to one of its rows. */
   collection?: string;
+  /** The collection whose rows came, went or moved. */
+  rows?: Encoded;
+  /** The keys that the change counts as a write to. */
+  written: string[];
 }
 
 /** What tells a row from the others, in a store and in a response body alike. */
@@ -22,13 +26,25 @@ export function placeOf(instance: string, state: Encoded | undefined, { kind, pa
   const within = [instance];
   let key = instance;
   let collection: string | undefined;
+  let holder: Encoded | undefined;
   path.forEach((step, i) => {
     const isList = Array.isArray(state);
     const cameOrWent = i === path.length - 1 && (kind === 'added' || kind === 'removed');
-    state = childAt(state, step);
+    state = childAt((holder = state), step);
     if (isList || cameOrWent || String(itemId(state)) === step) collection ??= key;
     key += `\n${!isList ? step : cameOrWent ? rowKey(before ?? after) : (itemId(state) ?? `@${step}`)}`;
     within.push(key);
   });
-  return { within, siblings: `${within.at(kind === 'reordered' ? -1 : -2)}\n\n`, collection };
+  const moved = kind === 'reordered';
+  const siblings = `${within.at(moved ? -1 : -2)}\n\n`;
+  const written = moved ? [siblings] : kind === 'changed' ? [key] : [siblings, key];
+  // A row with no id is known by its content when it comes and goes, but by its index when it changes.
+  if (kind === 'added') written.push(`${within.at(-2)}\n@${path.at(-1)}`);
+  return {
+    within,
+    siblings,
+    written,
+    collection: collection ?? (moved ? key : undefined),
+    rows: moved ? state : holder,
+  };
 }

@@ -4,13 +4,19 @@ import { chainOf, chainText, responseBehind } from '../queries/chain.ts';
 import { replaysOf } from '../queries/replays.ts';
 import { changeText, exchangeText, oneLine, originText } from '../queries/wording.ts';
 import type { Change } from '../values/patch.ts';
-import { valueAt } from '../values/path.ts';
 import type { LogFinding } from './find.ts';
-import { endpointOf, overwrites, type Write } from './overwrite.ts';
+import { endpointOf, overwrites } from './overwrite.ts';
 import { placeOf } from './place.ts';
 
 /** A replaced list shows itself in its first rows. This keeps a huge one from being judged row by row. */
 const MAX_JUDGED = 100;
+
+interface Write {
+  /** The response that it came from, if any. */
+  exchange?: Exchange;
+  event: StateEvent;
+  change: Change;
+}
 
 interface Suspect {
   older: Exchange;
@@ -18,7 +24,7 @@ interface Suspect {
   event: StateEvent;
   change: Change;
   overwritten?: StateEvent;
-  inRow: boolean;
+  collection?: string;
 }
 
 /** Finds responses that overwrote what the response to a newer request had written. One finding for each. */
@@ -27,7 +33,7 @@ export function staleResponses(log: Log, events: LogEvent[]): LogFinding[] {
   const writes = new Map<string, Write>();
   /** The newest request answered at each endpoint. It may have confirmed a value without changing it. */
   const answered = new Map<string, Exchange>();
-  const collections = new Map<Exchange | undefined, Set<string>>();
+  const collections = new Map<Exchange, Set<string>>();
   const suspects: Suspect[] = [];
   let begun = false;
 
@@ -43,53 +49,32 @@ export function staleResponses(log: Log, events: LogEvent[]): LogFinding[] {
     const changes: Change[] = [];
     replay.apply(event.patch, changes);
     const older = responseBehind(log, event);
-    const touched = collections.get(older) ?? new Set();
-    collections.set(older, touched);
+    const delayed = chainOf(log, event)[0]?.type === 'timer';
+    const placed = changes.map((change) => ({ change, ...placeOf(event.instance, replay.draft, change) }));
     let judged = 0;
 
-    const placed = changes.map((change) => {
-      const place = placeOf(event.instance, replay.draft, change);
-      if (place.collection) touched.add(place.collection);
-      if (!older) return place;
-      const write = latest(place.within.map((key) => writes.get(key)));
-      const last = change.kind === 'changed' ? write : latest([write, writes.get(place.siblings)]);
+    for (const { change, within, siblings, collection, rows } of placed) {
+      if (!older) break;
+      if (collection) collections.set(older, (collections.get(older) ?? new Set<string>()).add(collection));
+      const write = latest(within.map((key) => writes.get(key)));
+      const last = change.kind === 'changed' ? write : latest([write, writes.get(siblings)]);
       const wrote = isNewer(last?.exchange, older);
       const newer = wrote ? last?.exchange : answered.get(endpointOf(older));
-      if (isNewer(newer, older) && judged++ < MAX_JUDGED) {
-        const delayed = chainOf(log, event)[0]?.type === 'timer';
-        const rows = valueAt(replay.draft, change.path.slice(0, -1));
-        if (
-          overwrites(change, {
-            older,
-            newer,
-            wrote,
-            delayed,
-            rows,
-            write: write?.exchange === newer ? write : undefined,
-          })
-        )
-          suspects.push({
-            older,
-            newer,
-            event,
-            change,
-            overwritten: wrote ? last?.event : undefined,
-            inRow: !!place.collection,
-          });
-      }
-      return place;
-    });
-    placed.forEach(({ within, siblings }, i) => {
-      const write = { exchange: older, event, change: changes[i] as Change };
-      if (write.change.kind !== 'reordered') writes.set(within.at(-1) as string, write);
-      if (write.change.kind !== 'changed') writes.set(siblings, write);
-    });
+      // A response that filled some other collection was not meant for this one.
+      if (!isNewer(newer, older) || (!wrote && collections.has(newer)) || judged++ >= MAX_JUDGED) continue;
+      const theirs = write?.exchange === newer ? write.change : undefined;
+      if (overwrites(change, { older, newer, wrote, theirs, delayed, rows }))
+        suspects.push({ older, newer, event, change, overwritten: wrote ? last?.event : undefined, collection });
+    }
+    for (const { change, written } of placed)
+      for (const key of written) writes.set(key, { exchange: older, event, change });
   }
 
   const findings = new Map<Exchange, LogFinding>();
-  for (const { older, newer, event, change, overwritten, inRow } of suspects) {
+  for (const { older, newer, event, change, overwritten, collection } of suspects) {
     // Where each response tends its own row of one collection, fields such as `lastSaved` are only bookkeeping.
-    const bookkeeping = !inRow && [...(collections.get(older) ?? [])].some((key) => collections.get(newer)?.has(key));
+    const bookkeeping =
+      !collection && [...(collections.get(older) ?? [])].some((key) => collections.get(newer)?.has(key));
     if (bookkeeping || findings.has(older)) continue;
     findings.set(older, {
       kind: 'stale-response',

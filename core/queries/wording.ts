@@ -25,8 +25,8 @@ export function oneLine(text: string, room = 200): string {
 export function preview(value: Encoded | undefined, room = 80): string {
   if (isMark(value)) return preview(value.shown, room);
   if (typeof value !== 'object' || !value) {
-    const text = typeof value === 'string' ? JSON.stringify(value.slice(0, Math.max(room, 24))) : String(value);
-    return oneLine(text, Math.max(room, 24));
+    room = Math.max(room, 40);
+    return oneLine(typeof value === 'string' ? JSON.stringify(value.slice(0, room)) : String(value), room);
   }
   const isList = Array.isArray(value);
   const keys = isList ? value : Object.keys(value);
@@ -39,7 +39,7 @@ export function preview(value: Encoded | undefined, room = 80): string {
       text += `… ${keys.length - i} more`;
       break;
     }
-    if (!isList) text += `${preview(keys[i], 40)}:`;
+    if (!isList) text += `${preview(keys[i], room)}:`;
     text += preview(child, room - text.length - 8);
   }
   return isList ? `[${text}]` : `{${text}}`;
@@ -57,7 +57,7 @@ export function showChange({ kind, path, before, after }: Change): ShownChange {
 export function changeText({ kind, path, before, after }: Change, room?: number): string {
   const [from, to] = [preview(before, room), preview(after, room)];
   const what = {
-    changed: from === to ? `${to} changed, in a part that is not shown` : `${from} → ${to}`,
+    changed: from === to ? `${to} changed (the difference is not shown)` : `${from} → ${to}`,
     added: `added ${to}`,
     removed: `removed ${from}`,
     reordered: kind,

@@ -1,5 +1,5 @@
 import type { Instance } from '../../core/log/instance.ts';
-import { type Log, LONG_LOG } from '../../core/log/log.ts';
+import type { Log } from '../../core/log/log.ts';
 import { recordingMarkdown } from '../../core/markdown/recording.ts';
 import { allMarkdown, httpMarkdown, storeMarkdown } from '../../core/markdown/state.ts';
 import { describeStores, LAZY_CAVEAT } from '../../core/queries/describe.ts';
@@ -41,11 +41,8 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
 
   function stop(): Recording | null {
     if (!current().recording) return null;
-    const { limits } = log;
-    log.limits = LONG_LOG;
     void methods.record?.({ action: 'stop' });
     stopped = { recording: latestRecording() as Recording, upTo: log.seq };
-    log.limits = limits;
     return stopped.recording;
   }
 

@@ -1,4 +1,4 @@
-import { type Log, LONG_LOG } from '../../log/log.ts';
+import type { Log } from '../../log/log.ts';
 import { preview } from '../../queries/wording.ts';
 import { buildRecording } from '../../recording/build.ts';
 import type { Recording } from '../../recording/recording.ts';
@@ -49,19 +49,13 @@ async function stop({ context, log }: Query): Promise<Recording> {
   const saved = await context.recordings?.stop?.();
   if (saved) return saved;
   if (!log.recording) throw idle;
-  const { limits } = log;
-  log.limits = LONG_LOG;
-  try {
-    await context.ask('record', { action: 'stop' });
-    await context.sync(false);
-    const spans = spansIn(context).at(-1);
-    if (!spans) throw idle;
-    const stopped = buildRecording(spans);
-    lastStopped.set(context.log(), stopped);
-    return stopped;
-  } finally {
-    log.limits = limits;
-  }
+  await context.ask('record', { action: 'stop' });
+  await context.sync(false);
+  const spans = spansIn(context).at(-1);
+  if (!spans) throw idle;
+  const stopped = buildRecording(spans);
+  lastStopped.set(context.log(), stopped);
+  return stopped;
 }
 
 function spansIn(context: ToolContext): Span[][] {
