@@ -1,0 +1,81 @@
+import { expect, test } from '../../support/test.ts';
+import { LAB, openLab } from './lab.ts';
+
+test('without provideStellar a store is inert', async ({ page, serve }) => {
+  const errors = await openLab(page, (await serve(LAB)).url);
+  const result = await page.evaluate(async () => {
+    await lab.start(null);
+    const store = lab.store('S', { n: 0 });
+    lab.ngrx.patchState(store, { n: 1 });
+    return { n: store.n(), api: '__stellarDevtools' in window };
+  });
+  expect(result).toEqual({ n: 1, api: false });
+  expect(errors).toEqual([]);
+});
+
+test('a store with no description gets one warning that says why it helps', async ({ page, serve }) => {
+  await openLab(page, (await serve(LAB)).url);
+  const warnings = await page.evaluate(async () => {
+    await lab.start();
+    const warnings: string[] = [];
+    console.warn = (text) => warnings.push(text);
+    for (const description of [undefined, undefined]) lab.store('Bare', {}, { description });
+    lab.store('Told', {});
+    return warnings;
+  });
+  expect(warnings).toEqual([expect.stringMatching(/"Bare" has no description.*agent/)]);
+});
+
+test('a duplicate, contradictory or mistyped feature is an error that names it', async ({ page, serve }) => {
+  await openLab(page, (await serve(LAB)).url);
+  const messages = await page.evaluate(() => {
+    const { provideStellar, withHttpTrafficMonitoring: http, withStructureOnly, withoutSanitization, withRedaction } = lab.stellar;
+    return [
+      () => provideStellar(http(), http()),
+      () => provideStellar(withStructureOnly(), withoutSanitization()),
+      () => provideStellar(http),
+      () => withRedaction({ patterns: ['text'] }),
+    ].map((attempt) => {
+      try {
+        return attempt();
+      } catch (error) {
+        return (error as Error).message;
+      }
+    });
+  });
+  expect(messages).toEqual([
+    expect.stringMatching(/Duplicate feature: http/),
+    expect.stringMatching(/structure-only and without-sanitization/),
+    expect.stringMatching(/Argument 1 is not a feature/),
+    expect.stringMatching(/a list of RegExps/),
+  ]);
+});
+
+test('destroying the app stops Stellar and unwraps the page', async ({ page, serve }) => {
+  await openLab(page, (await serve(LAB)).url);
+  const [running, stopped] = await page.evaluate(async () => {
+    const before = [fetch, setTimeout];
+    const look = () => [fetch === before[0], setTimeout === before[1], !window.__stellarDevtools];
+    await lab.start([lab.stellar.withHttpTrafficMonitoring()]);
+    const running = look();
+    lab.app.destroy();
+    return [running, look()];
+  });
+  expect(running).toEqual([false, false, false]);
+  expect(stopped).toEqual([true, true, true]);
+});
+
+test('malformed and foreign messages do no harm', async ({ stellar, serve, agent }) => {
+  const page = await stellar.open('about:blank');
+  const errors = await openLab(page, (await serve(LAB)).url);
+  await page.evaluate(async () => {
+    await lab.start();
+    const store = lab.store('Sturdy', { n: 0 });
+    for (const junk of [null, 'text', 7, { source: 'stellar-devtools' }, { source: 'stellar-devtools', protocol: 1, events: [{}] }, { method: 'peek' }]) postMessage(junk, '*');
+    postMessage({ source: 'other' }, '*', [new MessageChannel().port1]);
+    lab.ngrx.patchState(store, { n: 4711 });
+  });
+  await agent.sees('Sturdy');
+  expect(await agent.text('stellar_snapshot', { name: 'Sturdy' })).toContain('4711');
+  expect(errors).toEqual([]);
+});
