@@ -53,7 +53,11 @@ export class Agents {
     );
   }
 
-  async point({ frameId, origin }: Pick<Feed, 'frameId' | 'origin'>, subject: Subject, question: string): Promise<void> {
+  async point(
+    { frameId, origin }: Pick<Feed, 'frameId' | 'origin'>,
+    subject: Subject,
+    question: string,
+  ): Promise<void> {
     const { tab, worker } = this.sources;
     if (!tab.shares(origin)) throw new Error(`Agents cannot see ${origin}. Share it with them first.`);
     const selection = (this.selection.value = { subject, question, frameId, origin, at: Date.now() });
@@ -74,7 +78,8 @@ export class Agents {
       },
       start: (name) => recorder.start(name, tab.connected.peek(), shared),
       async stop() {
-        const take = recorder.takeOf(feed) ?? recorder.running.peek().find(({ parts }) => parts.some(({ feed }) => shared(feed)));
+        const take =
+          recorder.takeOf(feed) ?? recorder.running.peek().find(({ parts }) => parts.some(({ feed }) => shared(feed)));
         const saved = take && (await recorder.stop(take));
         if (saved?.summary.origins.every((origin) => tab.shares(origin))) return saved.recording;
         return take && recorder.build(take, shared);

@@ -16,7 +16,9 @@ export function Banners({ panel }: { panel: Panel }): VNode {
   void history.storesRevision.value;
   const lost = tab.link.value === 'lost';
   const feeds = [...tab.connected.value, ...history.stretches.map(({ feed }) => feed)];
-  const modes = new Set(feeds.map((feed) => (feed.connected || feed.page.load.mode === 'unsanitized') && feed.page.load.mode));
+  const modes = new Set(
+    feeds.map((feed) => (feed.connected || feed.page.load.mode === 'unsanitized') && feed.page.load.mode),
+  );
   const foreign = tab.status.value?.frames.find(({ foreignProtocol }) => foreignProtocol !== undefined);
   const absent = useLasting(!lost && !tab.connected.value.length && history.stretches.length > 0);
   const past = travel.destination.value;
@@ -24,7 +26,9 @@ export function Banners({ panel }: { panel: Panel }): VNode {
     <>
       {lost && (
         <Banner tone="error">
-          <p>The Stellar extension was reloaded or turned off. Reload the page, then close DevTools and open it again.</p>
+          <p>
+            The Stellar extension was reloaded or turned off. Reload the page, then close DevTools and open it again.
+          </p>
         </Banner>
       )}
       {foreign && (

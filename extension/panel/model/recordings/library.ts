@@ -71,7 +71,8 @@ export class Library {
   }
 
   async get(summary: Summary): Promise<Saved> {
-    const stored = this.unsaved.get(summary.id)?.recording ?? (await this.use((db) => db.get('recordings', summary.id)));
+    const stored =
+      this.unsaved.get(summary.id)?.recording ?? (await this.use((db) => db.get('recordings', summary.id)));
     if (!stored) throw new Error('It has been deleted.');
     return { summary, recording: { ...stored, name: summary.name } };
   }

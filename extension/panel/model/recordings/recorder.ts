@@ -108,7 +108,8 @@ export class Recorder {
     const take = this.invited.get(feed) ?? running.find(({ name }) => stillRuns && name === start.name);
     if (take?.saved) void feed.ask('record', { action: 'stop' }).catch(() => undefined);
     else if (take) take.parts.push(part);
-    else this.running.value = [...running, { name: start.name, since: feed.page.load.startedAt + start.t, parts: [part] }];
+    else
+      this.running.value = [...running, { name: start.name, since: feed.page.load.startedAt + start.t, parts: [part] }];
   }
 
   private forget(take: Take): void {
@@ -128,6 +129,8 @@ export class Recorder {
 }
 
 function spansOfPart({ feed, start: { seq } }: Part): Span[] {
-  const spans = recordingsIn(feed.replica.logs).find((all) => all.some(({ after, upTo }) => after <= seq && seq <= upTo));
+  const spans = recordingsIn(feed.replica.logs).find((all) =>
+    all.some(({ after, upTo }) => after <= seq && seq <= upTo),
+  );
   return (spans ?? []).map((span) => ({ ...span, frame: feed.frameId ? feed.name : undefined }));
 }

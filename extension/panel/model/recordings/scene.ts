@@ -54,7 +54,10 @@ export function sceneOf(timeline: Timeline, viewport: Viewport, focus: Focus): {
   const [from, to] = [span.from - MARGIN_PX * msPerPx, span.to + MARGIN_PX * msPerPx];
   const rows = timeline.rows.slice(firstRow, firstRow + rowCount).map((row) => {
     const first = firstWhere(row, (shape) => shape.to >= from);
-    return row.slice(first, firstWhere(row, (shape) => shape.from > to));
+    return row.slice(
+      first,
+      firstWhere(row, (shape) => shape.from > to),
+    );
   });
   const crowded = rows.reduce((sum, row) => sum + row.length, 0) > MOST_MARKS;
   const nearestPx = crowded ? Math.max(NEAREST_PX, (width * rows.length) / MOST_MARKS) : NEAREST_PX;

@@ -74,7 +74,11 @@ export function layOutTimeline(recording: Recording): Timeline {
     timeline.shapes.set(node.id, shape);
   }
 
-  addLane(timeline, 'Triggers', dispatched.length && outside.length ? [outside, dispatched] : [[...outside, ...dispatched]]);
+  addLane(
+    timeline,
+    'Triggers',
+    dispatched.length && outside.length ? [outside, dispatched] : [[...outside, ...dispatched]],
+  );
   addLane(timeline, 'HTTP', stack(bars));
   for (const [name, dots] of stores) addLane(timeline, name, [dots]);
   return timeline;

@@ -57,7 +57,11 @@ export function Details({ panel }: { panel: Panel }): VNode {
             onWhy={(path, about = snapshot) => (question.value = { snapshot: about, path })}
           />
         ) : event.type === 'trigger' && event.payload !== undefined ? (
-          <ValueTree label="Payload" items={valueItems(event.payload)} onCopy={(what, text) => panel.copy(what, text)} />
+          <ValueTree
+            label="Payload"
+            items={valueItems(event.payload)}
+            onCopy={(what, text) => panel.copy(what, text)}
+          />
         ) : (
           <p class="note">It has no payload.</p>
         )}

@@ -61,7 +61,8 @@ export function SnapshotTabs({ panel, snapshot, entry, onWhy }: SnapshotTabsProp
   function peekAt(path: Path): (() => Promise<string>) | undefined {
     const { feed } = shown.stretch;
     const live = feed.connected ? feed.log?.instances.get(shown.instance.id) : undefined;
-    const there: Encoded | undefined = live && live.destroyedAt === undefined ? valueAt(live.stateAt(), path) : undefined;
+    const there: Encoded | undefined =
+      live && live.destroyedAt === undefined ? valueAt(live.stateAt(), path) : undefined;
     return isMark(there) ? () => feed.act('peek', { instance: shown.instance.id, path }) : undefined;
   }
 

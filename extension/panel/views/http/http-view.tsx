@@ -41,7 +41,11 @@ export function HttpView({ panel, layout }: ViewProps): VNode {
         />
       </Toolbar>
       <CaptureState panel={panel} />
-      <Split label="requests" stacked={narrow} share={panel.preferences[narrow ? 'requestsShareStacked' : 'requestsShare']}>
+      <Split
+        label="requests"
+        stacked={narrow}
+        share={panel.preferences[narrow ? 'requestsShareStacked' : 'requestsShare']}
+      >
         <Requests panel={panel} />
         {selected && <RequestDetails panel={panel} entry={selected} />}
       </Split>

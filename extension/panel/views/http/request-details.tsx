@@ -42,12 +42,19 @@ export function RequestDetails({ panel, entry }: { panel: Panel; entry: Entry<Re
             </h2>{' '}
             <span class={`badge ${tone}`}>{text}</span>{' '}
             <span class="quiet">
-              {[response?.error, response && durationText(response.duration), request.transport].filter(Boolean).join(' · ')}
+              {[response?.error, response && durationText(response.duration), request.transport]
+                .filter(Boolean)
+                .join(' · ')}
             </span>
           </div>
           <div class="entry-actions">
             <EntryActions panel={panel} log={log} event={request} />
-            <Button label="Close" icon="close" show="icon" onClick={() => (panel.requests.list.selected.value = undefined)} />
+            <Button
+              label="Close"
+              icon="close"
+              show="icon"
+              onClick={() => (panel.requests.list.selected.value = undefined)}
+            />
           </div>
         </div>
         <Chain panel={panel} stretch={stretch} log={log} event={request} />

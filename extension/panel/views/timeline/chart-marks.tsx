@@ -36,10 +36,17 @@ export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: 
     const length = isBar ? Math.max(SHORTEST_BAR, Math.min(width + SHORTEST_BAR, x(shape.to)) - start) : 0;
     const room = Math.min(width, x(next)) - start - 14;
     const count = members.length > 1 ? `×${members.length} ` : '';
-    const label = fitted(count + labelOf(timeline, shape), room) || fitted(isBar ? outcomeOf(response).text : count, room + 8);
-    const states = [shape === current && 'selected', (chain?.has(node.id) || chain?.has(response?.id as string)) && 'in-chain'];
+    const label =
+      fitted(count + labelOf(timeline, shape), room) || fitted(isBar ? outcomeOf(response).text : count, room + 8);
+    const states = [
+      shape === current && 'selected',
+      (chain?.has(node.id) || chain?.has(response?.id as string)) && 'in-chain',
+    ];
     // Another click on the same place goes on to the next node that stands there.
-    const choose = (): void => onSelect((members[(members.indexOf(current as Shape) + 1 || members.indexOf(shape)) % members.length] as Shape).node.id);
+    const choose = (): void =>
+      onSelect(
+        (members[(members.indexOf(current as Shape) + 1 || members.indexOf(shape)) % members.length] as Shape).node.id,
+      );
     return (
       <g
         key={node.id}
@@ -71,10 +78,16 @@ function labelOf(timeline: Timeline, { node, response }: Shape): string {
 
 /** One path for each colour, and another for its lines in the selected chain. */
 export function Lines({ lines, geometry: { x, y, width, height } }: { lines: Line[]; geometry: Geometry }): VNode {
-  const near = (value: number, most: number): number => Math.round(Math.min(most + OVERHANG, Math.max(-OVERHANG, value)));
+  const near = (value: number, most: number): number =>
+    Math.round(Math.min(most + OVERHANG, Math.max(-OVERHANG, value)));
   const paths = new Map<string, string>();
   for (const { from, to, tone, inChain } of lines) {
-    const [x1, y1, x2, y2] = [near(x(from.t), width), near(y(from.row), height), near(x(to.t), width), near(y(to.row), height)];
+    const [x1, y1, x2, y2] = [
+      near(x(from.t), width),
+      near(y(from.row), height),
+      near(x(to.t), width),
+      near(y(to.row), height),
+    ];
     const middle = (y1 + y2) / 2;
     const kind = `line ink-${tone}${inChain ? ' in-chain' : ''}`;
     paths.set(kind, `${paths.get(kind) ?? ''}M${x1} ${y1}C${x1} ${middle} ${x2} ${middle} ${x2} ${y2}`);

@@ -101,7 +101,13 @@ export function Chart({ timeline, selected, chain, onSelect }: ChartProps): VNod
         {node && `Selected node ${(timeline.places.get(node.id) ?? 0) + 1}: ${nodeText(timeline, node)}`}
       </p>
       <Toolbar>
-        <Button label="Zoom in" icon="zoomIn" show="icon" hint="Zoom in (W, or the wheel)" onClick={() => zoomBy(ZOOM_STEP)} />
+        <Button
+          label="Zoom in"
+          icon="zoomIn"
+          show="icon"
+          hint="Zoom in (W, or the wheel)"
+          onClick={() => zoomBy(ZOOM_STEP)}
+        />
         <Button label="Zoom out" icon="zoomOut" show="icon" hint="Zoom out (S)" onClick={() => zoomBy(1 / ZOOM_STEP)} />
         <Button label="Fit" icon="fit" show="icon" hint="Fit the whole recording (0)" onClick={() => setSpan(whole)} />
         <span class="spacer" />

@@ -70,8 +70,8 @@ export function Overview({ timeline: { recording, duration }, onSelect }: Overvi
   return (
     <section class="prose" aria-label="Overview" tabIndex={0}>
       <p class="quiet">
-        {nodes.length.toLocaleString()} nodes in {durationText(duration)}, recorded {new Date(recordedAt).toLocaleString()}.
-        Select one to see its whole chain.
+        {nodes.length.toLocaleString()} nodes in {durationText(duration)}, recorded{' '}
+        {new Date(recordedAt).toLocaleString()}. Select one to see its whole chain.
       </p>
       <h3>{findings.length ? `Findings (${findings.length})` : 'No findings'}</h3>
       <Findings findings={findings} onSelect={onSelect} />

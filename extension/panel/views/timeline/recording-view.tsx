@@ -17,7 +17,10 @@ export function RecordingView({ panel, layout, recording }: ViewProps & { record
   const { nodes, mode, incomplete } = recording;
   const timeline = useMemo(() => layOutTimeline(recording), [nodes]);
   const [selected, select] = useState<string | undefined>(undefined);
-  const chain = useMemo(() => (selected === undefined ? undefined : chainThrough(timeline, selected)), [timeline, selected]);
+  const chain = useMemo(
+    () => (selected === undefined ? undefined : chainThrough(timeline, selected)),
+    [timeline, selected],
+  );
   const node = nodeOf(timeline, selected);
 
   function draw(index: number): Row {

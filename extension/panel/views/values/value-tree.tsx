@@ -64,7 +64,13 @@ export function ValueTree({ label, items, subject, onCopy, onWhy, peekAt }: Valu
     return (
       <span class="actions">
         {read && <Button label="Peek" hint="Reveal the live, unsanitized value" onClick={startPeek} />}
-        {onWhy && <Button label="Why?" hint="What changed this value, and why" onClick={() => onWhy(item.goneWith ?? item.path)} />}
+        {onWhy && (
+          <Button
+            label="Why?"
+            hint="What changed this value, and why"
+            onClick={() => onWhy(item.goneWith ?? item.path)}
+          />
+        )}
         {name && <Button label="Copy path" icon="path" show="icon" onClick={() => onCopy('path', name)} />}
         {value !== undefined && (
           <Button label="Copy value" icon="copy" show="icon" onClick={() => onCopy('value', fullText(value))} />
