@@ -3,7 +3,7 @@ import { Log } from '../core/log/log.ts';
 import { PROTOCOL } from '../core/protocol/page.ts';
 import { encode } from './capture/encoder.ts';
 import { cut } from './capture/limits.ts';
-import { watchStore } from './capture/watch-store.ts';
+import { createNumbering, watchStore } from './capture/watch-store.ts';
 import { createCauses } from './causes/causes.ts';
 import { installConsoleApi } from './console/console-api.ts';
 import { linkToExtension } from './link/extension-link.ts';
@@ -43,7 +43,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
   const observers = new Set<(event: LogEvent) => void>();
   const kinds = new Set<string>();
   const undos = [() => causes.stop(), () => stores.forEach(({ watch }) => watch.destroy()), listeners.close];
-  let storeCount = 0;
+  const nextNumber = createNumbering();
   let revision = 0;
 
   const recorder: Recorder = {
@@ -90,7 +90,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       return { seq: recorder.emit({ type: 'trigger', kind, payload: encoded, label: sanitizer.text(label), cause }) };
     },
     watchStore(source) {
-      const watch = watchStore(recorder, policy, source, ++storeCount, () => stores.delete(watch.instance));
+      const watch = watchStore(recorder, policy, source, nextNumber, () => stores.delete(watch.instance));
       stores.set(watch.instance, { source, watch });
       return watch;
     },

@@ -7,12 +7,29 @@ import { unreadable } from './inspect.ts';
 import { cut } from './limits.ts';
 import { createTracker } from './tracker.ts';
 
+const MAX_NAMES = 10_000;
+
+/** Counts each name's instances. When it has to forget names, it goes on from above every number given. */
+export function createNumbering(): (name: string) => number {
+  const counts = new Map<string, number>();
+  let floor = 0;
+  return (name) => {
+    if (counts.size > MAX_NAMES) {
+      floor = Math.max(...counts.values());
+      counts.clear();
+    }
+    const number = (counts.get(name) ?? floor) + 1;
+    counts.set(name, number);
+    return number;
+  };
+}
+
 /** Logs a store's initial state, and then a patch for each change that its adapter reports. */
 export function watchStore(
   recorder: Recorder,
   policy: Policy,
   source: StoreSource,
-  number: number,
+  nextNumber: (name: string) => number,
   onDestroy: () => void,
 ): StoreWatch {
   // Asking for the cause can log it, as with a socket's message, and that may bring new secrets.
@@ -22,7 +39,7 @@ export function watchStore(
   const about = (text: string | undefined, max: number): string | undefined =>
     text && cut(policy.redact(String(text), true), max);
   const name = about(source.name, 200) || 'Store';
-  const instance = `${name}#${number}`;
+  const instance = `${name}#${nextNumber(name)}`;
   let live = true;
   let href = '';
   let route = '';

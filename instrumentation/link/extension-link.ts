@@ -3,6 +3,8 @@ import type { Peer } from '../../core/protocol/peer.ts';
 import type { Recorder } from '../recorder.ts';
 import type { Policy } from '../sanitize/policy.ts';
 import { later, listen } from '../unseen.ts';
+import { peek } from './peek.ts';
+import { restore } from './time-travel.ts';
 
 const BATCH_MS = 50;
 
@@ -36,8 +38,8 @@ export function linkToExtension(recorder: Recorder, policy: Policy): void {
         sent = after;
         flush();
       },
-      peek: async (params) => (await import('./peek.ts')).peek(recorder, policy, params),
-      restore: async (params) => (await import('./time-travel.ts')).restore(recorder, params),
+      peek: (params) => peek(recorder, policy, params),
+      restore: (params) => restore(recorder, params),
     }));
     listen<MessageEvent>(port1, 'message', ({ data }) => current.receive(data));
     port1.start();
