@@ -13,7 +13,8 @@ export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome
 
   const peer = createPeer<ContentMethods, ContentListener>((message) => port.postMessage(message), {
     report({ status, usedAt }) {
-      Object.assign(frame, { page: undefined, foreignProtocol: undefined, usedAt }, readStatus(status));
+      Object.assign(frame, { page: undefined, foreignProtocol: undefined }, readStatus(status));
+      frame.usedAt = Math.max(frame.usedAt, usedAt);
       routes.frames.add(frame);
       routes.changed(tabId);
     },

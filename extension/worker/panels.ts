@@ -2,6 +2,7 @@ import browser, { type Runtime } from 'webextension-polyfill';
 import { createPeer } from '../../core/protocol/peer.ts';
 import { ROLL_CALL } from '../content-protocol.ts';
 import type { PanelMethods, TabStatus, WorkerMethods } from '../panel-protocol.ts';
+import { registerReduxScripts } from './redux-scripts.ts';
 import { routes, type Frame, type Panel } from './routes.ts';
 import { changeSettings, loadSettings, settingsOf } from './settings.ts';
 
@@ -75,9 +76,16 @@ export function acceptPanel(port: Runtime.Port): void {
     page: ({ frameId, method, params }) => frameAt(frameId).ask(method, params as never),
     async setOrigin({ origin, settings }) {
       await changeSettings(origin, settings);
+      // The panel may reload the page as soon as it sees the change.
+      if ('redux' in settings) await registerReduxScripts();
       routes.changed();
     },
-    announce: ({ frameId, text }) => routes.announce?.(frameAt(frameId), text),
+    announce({ frameId, text }) {
+      // Pointing at something is using its tab, so that is where stellar_selection looks.
+      const frame = Object.assign(frameAt(frameId), { usedAt: Date.now() });
+      routes.changed(frame.tabId);
+      routes.announce?.(frame, text);
+    },
   });
 
   port.onMessage.addListener(peer.receive);

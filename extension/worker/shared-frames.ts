@@ -1,4 +1,5 @@
 import type { SharedFrame } from '../../core/protocol/hub.ts';
+import type { PageStatus } from '../../core/protocol/page.ts';
 import { tabName } from '../../core/protocol/tab-name.ts';
 import { routes, type Frame } from './routes.ts';
 import { profileId, settingsOf } from './settings.ts';
@@ -22,9 +23,9 @@ export function sharedFrames(): SharedFrame[] {
     });
 }
 
-export function sharedFrameAt(tab: string, frameId: number): Frame {
+export function sharedFrameAt(tab: string, frameId: number): { frame: Frame; page: PageStatus } {
   const found = [...routes.frames].find((frame) => frame.frameId === frameId && nameOf(frame) === tab);
   if (!found?.page || !isShared(found))
     throw new Error('That page is no longer there. Call stellar_describe to see what is open now.');
-  return found;
+  return { frame: found, page: found.page };
 }
