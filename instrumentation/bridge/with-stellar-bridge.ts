@@ -1,6 +1,6 @@
 import { BRIDGE_PATH, BRIDGE_PORT } from '../../core/protocol/bridge.ts';
 import { answerTool } from '../../core/tools/answer.ts';
-import type { ToolContext } from '../../core/tools/context.ts';
+import { toolContextOf } from '../page-tools/tool-context.ts';
 import type { Feature, Recorder } from '../recorder.ts';
 import { keepConnected } from './keep-connected.ts';
 
@@ -17,13 +17,7 @@ function socketUrl(text: string): URL | undefined {
 }
 
 function openBridge(recorder: Recorder, url: URL): void {
-  const { methods } = recorder;
-  const context: ToolContext = {
-    log: () => recorder.log,
-    sync: async (verify) => void methods.sync({ after: recorder.log.seq, verify }),
-    ask: async (method, params) => (methods[method as keyof typeof methods] as (params: unknown) => never)(params),
-    status: () => recorder.status(),
-  };
+  const context = toolContextOf(recorder);
   const disconnect = keepConnected(url, (send) =>
     recorder.connect(send, {
       // The host uses `sync` only to see that the page is not paused.
