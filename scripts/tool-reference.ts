@@ -22,7 +22,9 @@ Every tool also takes:
 
 function effectOf({ readOnlyHint, destructiveHint }: ToolSpec['annotations']): string {
   if (readOnlyHint) return 'Read-only.';
-  return destructiveHint ? 'It can change the app, and whatever the app can change.' : 'It changes Stellar, not the app.';
+  return destructiveHint
+    ? 'It can change the app, and whatever the app can change.'
+    : 'It changes Stellar, not the app.';
 }
 
 function section({ name, description, inputSchema, annotations }: ToolSpec): string {

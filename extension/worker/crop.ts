@@ -20,15 +20,25 @@ function dataUrlOf(blob: Blob): Promise<string> {
 }
 
 /** The part of a picture that `area` covers, or all of it, as a PNG of a size that an agent can take. */
-export async function crop(dataUrl: string, area?: Rectangle): Promise<{ base64: string; width: number; height: number }> {
+export async function crop(
+  dataUrl: string,
+  area?: Rectangle,
+): Promise<{ base64: string; width: number; height: number }> {
   const picture = await createImageBitmap(await (await fetch(dataUrl)).blob());
-  const { x = 0, y = 0, viewportWidth = picture.width, ...size } = area ?? { width: picture.width, height: picture.height };
-  const within = (css: number, most: number): number => Math.min(Math.max(Math.round((css * picture.width) / viewportWidth), 0), most);
+  const {
+    x = 0,
+    y = 0,
+    viewportWidth = picture.width,
+    ...size
+  } = area ?? { width: picture.width, height: picture.height };
+  const within = (css: number, most: number): number =>
+    Math.min(Math.max(Math.round((css * picture.width) / viewportWidth), 0), most);
   const left = within(x, picture.width);
   const top = within(y, picture.height);
   const across = within(x + size.width, picture.width) - left;
   const down = within(y + size.height, picture.height) - top;
-  if (!(across > 0 && down > 0)) throw new Error('The target has no visible area. Pick another, or leave "target" out.');
+  if (!(across > 0 && down > 0))
+    throw new Error('The target has no visible area. Pick another, or leave "target" out.');
 
   const scale = Math.min(1, MAX_SIDE / Math.max(across, down));
   const [width, height] = [Math.ceil(across * scale), Math.ceil(down * scale)];

@@ -1,5 +1,5 @@
 import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
-import reduxOff from '../content/redux-off.iife.ts?iife';
+import { builtScript } from './built-script.ts';
 import { chosenOrigins, loadSettings, settingsOf } from './settings.ts';
 
 let registering = Promise.resolve();
@@ -12,14 +12,13 @@ function patternOf(origin: string): string {
 
 async function register(): Promise<void> {
   await loadSettings();
-  const { content_scripts = [] } = chrome.runtime.getManifest();
-  const redux = content_scripts.flatMap(({ js = [] }) => js).filter((file) => file.includes('page-world/redux'));
   const exceptions = chosenOrigins().filter((origin) => settingsOf(origin).redux !== isLoopbackOrigin(origin));
-  const matches = (on: boolean): string[] => exceptions.filter((origin) => settingsOf(origin).redux === on).map(patternOf);
+  const matches = (on: boolean): string[] =>
+    exceptions.filter((origin) => settingsOf(origin).redux === on).map(patternOf);
   const early = { runAt: 'document_start', allFrames: true } as const;
   const scripts: chrome.scripting.RegisteredContentScript[] = [
-    { id: 'redux-on', js: redux, matches: matches(true), world: 'MAIN', ...early },
-    { id: 'redux-off', js: [reduxOff], matches: matches(false), ...early },
+    { id: 'redux-on', js: builtScript('page-world/redux'), matches: matches(true), world: 'MAIN', ...early },
+    { id: 'redux-off', js: builtScript('content/redux-off'), matches: matches(false), ...early },
   ];
   await chrome.scripting.unregisterContentScripts();
   await chrome.scripting.registerContentScripts(scripts.filter((script) => script.matches?.length));

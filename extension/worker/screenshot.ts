@@ -12,7 +12,8 @@ const NOT_ALLOWED =
   'Screenshots are off, since pixels cannot be sanitized. The app can allow them with ' +
   'withAgentControl({ screenshots: true }), or the person can in the Stellar tab of DevTools.';
 const UNSHARED = 'This tab also shows a frame whose origin is not shared with agents, so it cannot be pictured.';
-const BEHIND = 'That tab is not in front in its window, and only the front tab can be pictured. Ask the person to select it.';
+const BEHIND =
+  'That tab is not in front in its window, and only the front tab can be pictured. Ask the person to select it.';
 const MOVED = 'The tab changed while it was being pictured. Call again.';
 
 let queue: Promise<unknown> = Promise.resolve();
@@ -32,7 +33,13 @@ async function inspect({ tabId, frameId, origin }: Frame): Promise<{ windowId: n
   }
   if (!shown.some((frame) => frame.frameId === frameId)) throw new Error(MOVED);
   if (!tab.active || tab.windowId === undefined) throw new Error(BEHIND);
-  return { windowId: tab.windowId, documents: shown.map(({ documentId }) => documentId).sort().join() };
+  return {
+    windowId: tab.windowId,
+    documents: shown
+      .map(({ documentId }) => documentId)
+      .sort()
+      .join(),
+  };
 }
 
 /** The browser pictures whichever tab is in front, so the picture counts only if nothing moved meanwhile. */
@@ -42,7 +49,10 @@ async function capture(frame: Frame): Promise<string> {
   browser.tabs.onActivated.addListener(onSwitch);
   try {
     const before = await inspect(frame);
-    const picture = await Promise.race([browser.tabs.captureVisibleTab(before.windowId, { format: 'png' }), sleep(CAPTURE_LIMIT_MS)]);
+    const picture = await Promise.race([
+      browser.tabs.captureVisibleTab(before.windowId, { format: 'png' }),
+      sleep(CAPTURE_LIMIT_MS),
+    ]);
     if (!picture) throw new Error('The browser is not drawing that window. Ask the person to bring it into view.');
     if (JSON.stringify(await inspect(frame)) !== JSON.stringify(before) || switched) throw new Error(MOVED);
     return picture;
@@ -61,7 +71,8 @@ async function rectangleOf(frame: Frame, target: string): Promise<Rectangle> {
 
 /** Answers `stellar_screenshot`. */
 export async function screenshot(frame: Frame, { args }: ToolCall): Promise<ToolReply> {
-  if (!frame.page?.features.includes('screenshots') && !settingsOf(frame.origin).screenshots) throw new Error(NOT_ALLOWED);
+  if (!frame.page?.features.includes('screenshots') && !settingsOf(frame.origin).screenshots)
+    throw new Error(NOT_ALLOWED);
   // Finding a target scrolls the page, which a call that will be refused should not do.
   await inspect(frame);
   const turn = queue.then(async () => {

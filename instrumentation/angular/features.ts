@@ -1,5 +1,6 @@
 /** The features as the Angular entry gives them. Each test is written out, so that a production build drops the import. */
 import * as agent from '../agent/with-agent-control.ts';
+import * as bridge from '../bridge/with-stellar-bridge.ts';
 import * as base from '../features.ts';
 import * as http from '../http/with-http-traffic-monitoring.ts';
 import * as webMcp from '../page-tools/with-web-mcp.ts';
@@ -21,3 +22,7 @@ export const withAgentControl: typeof agent.withAgentControl = (options) =>
 /** Offers Stellar's tools to agents inside the browser: `provideStellar(withWebMcp())`. */
 export const withWebMcp: typeof webMcp.withWebMcp = (options) =>
   typeof ngDevMode === 'undefined' || ngDevMode ? webMcp.withWebMcp(options) : off();
+
+/** Lets agents reach the app with no extension: `provideStellar(withStellarBridge())`. */
+export const withStellarBridge: typeof bridge.withStellarBridge = (...options) =>
+  typeof ngDevMode === 'undefined' || ngDevMode ? bridge.withStellarBridge(...options) : off();

@@ -70,11 +70,7 @@ export function keepConnected(url: URL, begin: (send: (message: unknown) => void
   }
 
   // An open socket would keep the page out of the back/forward cache.
-  const undo = [
-    listen(window, 'pagehide', rest),
-    listen(window, 'pageshow', () => hangUp ?? connect()),
-    rest,
-  ];
+  const undo = [listen(window, 'pagehide', rest), listen(window, 'pageshow', () => hangUp ?? connect()), rest];
   guarded(connect);
   return () => undo.forEach((step) => step());
 }

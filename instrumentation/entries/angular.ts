@@ -1,10 +1,17 @@
 export type { Finding, Recording, RecordingEdge, RecordingNode } from '../../core/recording/recording.ts';
 export type { StoreOptions } from '../adapters/attach-store.ts';
 export type { AgentControlOptions } from '../agent/with-agent-control.ts';
-export { withAgentControl, withHttpTrafficMonitoring, withRedaction, withWebMcp } from '../angular/features.ts';
+export {
+  withAgentControl,
+  withHttpTrafficMonitoring,
+  withRedaction,
+  withStellarBridge,
+  withWebMcp,
+} from '../angular/features.ts';
 export { provideStellar } from '../angular/provide-stellar.ts';
 export { watchSignal } from '../angular/watch-signal.ts';
 export { withStellarDevtools } from '../angular/with-stellar-devtools.ts';
+export type { StellarBridgeOptions } from '../bridge/with-stellar-bridge.ts';
 export type { StellarDevtools } from '../console/stellar-devtools.ts';
 export { withNgrxSignalStoreTools, withoutSanitization, withStructureOnly } from '../features.ts';
 export type { HttpTrafficOptions } from '../http/with-http-traffic-monitoring.ts';

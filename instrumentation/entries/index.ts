@@ -2,6 +2,7 @@ export type { Finding, Recording, RecordingEdge, RecordingNode } from '../../cor
 export type { StoreOptions } from '../adapters/attach-store.ts';
 export { type ConnectableStore, type ConnectOptions, connectStore } from '../adapters/connect-store.ts';
 export { type AgentControlOptions, withAgentControl } from '../agent/with-agent-control.ts';
+export { type StellarBridgeOptions, withStellarBridge } from '../bridge/with-stellar-bridge.ts';
 export type { StellarDevtools } from '../console/stellar-devtools.ts';
 export { withNgrxSignalStoreTools, withoutSanitization, withRedaction, withStructureOnly } from '../features.ts';
 export { type HttpTrafficOptions, withHttpTrafficMonitoring } from '../http/with-http-traffic-monitoring.ts';

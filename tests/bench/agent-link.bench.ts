@@ -19,7 +19,9 @@ test("a tool call's round trip", async ({ app, stellar, agent, page: bridged }) 
   const page = await stellar.open(`${app.url}/?who=extension`);
   await bridged.goto(`${app.url}/?who=bridged&bridge=localhost:${agent.bridgePort}`);
   for (const tab of [page, bridged])
-    await tab.evaluate(() => link.store('Cart', { items: Array.from({ length: 20 }, (_, id) => ({ id, name: `Item ${id}`, qty: 1 })) }));
+    await tab.evaluate(() =>
+      link.store('Cart', { items: Array.from({ length: 20 }, (_, id) => ({ id, name: `Item ${id}`, qty: 1 })) }),
+    );
   const snapshot = (who: string) => agent.text('stellar_snapshot', { name: 'Cart', tab: `who=${who}` });
   await expect(() => Promise.all([snapshot('extension'), snapshot('bridged')])).toPass();
 

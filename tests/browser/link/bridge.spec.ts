@@ -12,7 +12,12 @@ function statusOf(url: string, headers: Record<string, string>) {
   }).finally(() => socket.terminate());
 }
 
-test('with no extension, every agent reaches the page, and another takes over a dead holder', async ({ app, page, connect, sandbox }) => {
+test('with no extension, every agent reaches the page, and another takes over a dead holder', async ({
+  app,
+  page,
+  connect,
+  sandbox,
+}) => {
   const bridgePort = await freePort();
   await page.goto(`${app.url}/?bridge=localhost:${bridgePort}`);
   await page.evaluate(() => link.startCounting());
@@ -27,7 +32,11 @@ test('with no extension, every agent reaches the page, and another takes over a 
   expect(await result).toMatchObject({ isError: true, text: expect.stringContaining('held the bridge ended') });
   await other.sees('Counter');
   expect(await idsSeenBy(other)).toEqual(ids);
-  expect(hubsIn(sandbox).map(({ pid }) => pid).sort()).toEqual([heir.pid, other.pid].sort());
+  expect(
+    hubsIn(sandbox)
+      .map(({ pid }) => pid)
+      .sort(),
+  ).toEqual([heir.pid, other.pid].sort());
   await expectEveryCount(page, other);
   await expectEveryCount(page, heir);
 
@@ -36,7 +45,11 @@ test('with no extension, every agent reaches the page, and another takes over a 
   await says(heir, 'stellar_screenshot', {}, 'needs the Stellar extension');
 });
 
-test('a page that is reachable both ways is listed once, and another origin needs --allow-origin', async ({ app, launch, connect }) => {
+test('a page that is reachable both ways is listed once, and another origin needs --allow-origin', async ({
+  app,
+  launch,
+  connect,
+}) => {
   const agent = await connect();
   const stellar = await launch({ args: TEST_NAMES });
   const bridge = `bridge=localhost:${agent.bridgePort}`;
@@ -68,7 +81,11 @@ test('the bridge refuses a foreign Origin or Host', async ({ agent }) => {
     await expect.poll(() => statusOf(url.replace('127.0.0.1', '[::1]'), { origin })).toBe(101);
 });
 
-test("a page's words are bounded, and it cannot take the place of another origin's", async ({ app, stellar, agent }) => {
+test("a page's words are bounded, and it cannot take the place of another origin's", async ({
+  app,
+  stellar,
+  agent,
+}) => {
   const page = await stellar.open(`${app.url}/?who=real`);
   await agent.sees('Counter');
   const status = await page.evaluate(() => (window as any)[Symbol.for('stellar.recorder')].status());

@@ -20,7 +20,10 @@ async function expectDoctor(sandbox: Sandbox, broken: RegExp) {
   expect(await sandbox.cli('doctor')).toMatchObject({ code: 1, stdout: expect.stringMatching(broken) });
 }
 
-test('the host starts with a bare PATH, in a long and unusual home, after its project and its Node are gone', async ({ app, sandbox }) => {
+test('the host starts with a bare PATH, in a long and unusual home, after its project and its Node are gone', async ({
+  app,
+  sandbox,
+}) => {
   await Promise.all([buildPart('host'), buildPart('extension')]);
   const HOME = join(sandbox.folder, `Zoë 山田's $home ${'long '.repeat(16)}`);
   const home = join(HOME, '.stellar-devtools');
@@ -29,7 +32,9 @@ test('the host starts with a bare PATH, in a long and unusual home, after its pr
   for (const part of ['host', 'extension']) cpSync(fromRoot('dist', part), join(project, part), { recursive: true });
   cpSync(process.execPath, nvm('old'));
   const profile = join(HOME, 'profile');
-  execFileSync(nvm('old'), [join(project, 'host/stellar-devtools.mjs'), 'install', '--user-data-dir', profile], { env: { HOME } });
+  execFileSync(nvm('old'), [join(project, 'host/stellar-devtools.mjs'), 'install', '--user-data-dir', profile], {
+    env: { HOME },
+  });
   rmSync(project, { recursive: true });
   mkdirSync(dirname(nvm('new')), { recursive: true });
   execFileSync('mv', [nvm('old'), nvm('new')]);
@@ -40,7 +45,10 @@ test('the host starts with a bare PATH, in a long and unusual home, after its pr
   try {
     await stellar.open(app.url);
     await agent.sees('Counter');
-    const said = execFileSync(join(home, 'host/stellar-devtools'), ['doctor'], { env: { HOME, PATH: '' }, encoding: 'utf8' });
+    const said = execFileSync(join(home, 'host/stellar-devtools'), ['doctor'], {
+      env: { HOME, PATH: '' },
+      encoding: 'utf8',
+    });
     expect(said).toMatch(/on another Node\.js[^]*Every link works/);
 
     const hubs = () => hubsIn({ ...sandbox, env: { STELLAR_HOME: home } }).map(({ address }) => address);
@@ -58,9 +66,16 @@ test('install can be run twice, and uninstall undoes it all', async ({ sandbox }
   for (const browser of ['chromium', 'microsoft-edge']) mkdirSync(at(`.config/${browser}`), { recursive: true });
   const mine = '{\n  // mine\n  "mcpServers": { "db": { "command": "db" } }\n}\n';
   writeFileSync(at('.mcp.json'), mine);
-  const configs = ['.mcp.json', '.cursor/mcp.json', '.vscode/mcp.json', '.codex/config.toml', '.config/Claude/claude_desktop_config.json'];
+  const configs = [
+    '.mcp.json',
+    '.cursor/mcp.json',
+    '.vscode/mcp.json',
+    '.codex/config.toml',
+    '.config/Claude/claude_desktop_config.json',
+  ];
   const contents = () => configs.map((file) => readFileSync(at(file), 'utf8'));
-  const install = () => sandbox.cli('install', '--agent', 'claude-code,cursor,vscode', '--agent', 'codex,claude-desktop');
+  const install = () =>
+    sandbox.cli('install', '--agent', 'claude-code,cursor,vscode', '--agent', 'codex,claude-desktop');
 
   expect(await install()).toMatchObject({ code: 0, stderr: '' });
   const once = contents();
@@ -68,7 +83,8 @@ test('install can be run twice, and uninstall undoes it all', async ({ sandbox }
   expect(contents()).toEqual(once);
   const launcher = at('stellar/host/stellar-devtools');
   for (const content of once) expect(content).toContain(JSON.stringify(launcher));
-  const registered = () => ['chromium', 'microsoft-edge', 'google-chrome'].map((name) => existsSync(at(`.config/${name}/${MANIFEST}`)));
+  const registered = () =>
+    ['chromium', 'microsoft-edge', 'google-chrome'].map((name) => existsSync(at(`.config/${name}/${MANIFEST}`)));
   expect(registered()).toEqual([true, true, false]);
   await sandbox.cli('install', '--browser', 'chrome');
   expect(registered()).toEqual([true, true, true]);
@@ -79,7 +95,10 @@ test('install can be run twice, and uninstall undoes it all', async ({ sandbox }
   expect(contents()[0]).toBe(mine);
   expect(contents().join()).not.toContain('stellar');
   expect(readdirSync(at('stellar'))).toEqual(['notes.txt']);
-  expect(await sandbox.cli('uninstall')).toMatchObject({ code: 0, stdout: expect.stringContaining('Nothing is installed') });
+  expect(await sandbox.cli('uninstall')).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Nothing is installed'),
+  });
 });
 
 test('bad input is named, and loses nothing', async ({ sandbox }) => {
@@ -96,13 +115,16 @@ test('bad input is named, and loses nothing', async ({ sandbox }) => {
   }
   expect(readFileSync(file, 'utf8')).toBe('{ "mcpServers": ');
 
-  edit(join(sandbox.folder, 'stellar/installation.json'), (text) => text.replace('"formatVersion": 1', '"formatVersion": 2'));
+  edit(join(sandbox.folder, 'stellar/installation.json'), (text) =>
+    text.replace('"formatVersion": 1', '"formatVersion": 2'),
+  );
   expect(await sandbox.cli('install')).toMatchObject({ code: 1, stderr: expect.stringContaining('newer Stellar') });
 });
 
 test('doctor names the first broken link, and that Snap and Flatpak are unsupported', async ({ sandbox }) => {
   await expectDoctor(sandbox, /FAIL No host is installed.*\nFix: Run "stellar-devtools install"/);
-  for (const folder of ['snap/chromium', '.var/app/com.brave.Browser']) mkdirSync(join(sandbox.folder, folder), { recursive: true });
+  for (const folder of ['snap/chromium', '.var/app/com.brave.Browser'])
+    mkdirSync(join(sandbox.folder, folder), { recursive: true });
   const unsupported = /Snap build of chromium .* unsupported[^]*Flatpak build of brave .* unsupported/;
   expect((await sandbox.cli('install')).stdout).toMatch(unsupported);
   await expectDoctor(sandbox, new RegExp(`FAIL No browser has started the host[^]*${unsupported.source}`));

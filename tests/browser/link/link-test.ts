@@ -73,7 +73,12 @@ export async function callInFlight(page: Page, agent: Agent, tab?: string) {
   await page.evaluate(() => {
     (window as any).holding = false;
     const handler = () => new Promise(() => ((window as any).holding = true));
-    link.stellar.registerTool({ name: 'hold', description: 'Never answers.', inputSchema: { type: 'object' }, handler });
+    link.stellar.registerTool({
+      name: 'hold',
+      description: 'Never answers.',
+      inputSchema: { type: 'object' },
+      handler,
+    });
   });
   await says(agent, 'stellar_page_tools', { tab }, 'hold');
   const result = agent.call('stellar_call', { tool: 'hold', timeoutMs: 30_000, tab });
@@ -83,7 +88,8 @@ export async function callInFlight(page: Page, agent: Agent, tab?: string) {
 
 export async function addFrame(page: Page, src: string) {
   await page.evaluate(
-    (src) => new Promise((onload) => document.body.append(Object.assign(document.createElement('iframe'), { src, onload }))),
+    (src) =>
+      new Promise((onload) => document.body.append(Object.assign(document.createElement('iframe'), { src, onload }))),
     src,
   );
 }

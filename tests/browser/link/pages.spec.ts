@@ -5,7 +5,10 @@ test('each tool names the step that is missing', async ({ app, launch, agent }) 
   const required = { name: 'Counter', tool: 'any' } as Record<string, string>;
   async function expectAll(expected: string, names = tools.map(({ name }) => name)) {
     for (const { name, inputSchema } of tools.filter((tool) => names.includes(tool.name))) {
-      const args = inputSchema.required?.map((key) => [key, required[key] ?? (inputSchema.properties![key] as any).enum[0]]);
+      const args = inputSchema.required?.map((key) => [
+        key,
+        required[key] ?? (inputSchema.properties![key] as any).enum[0],
+      ]);
       await says(agent, name, Object.fromEntries(args ?? []), expected);
     }
   }
@@ -14,11 +17,16 @@ test('each tool names the step that is missing', async ({ app, launch, agent }) 
   const page = await (await launch()).open(`${app.url}/?idle`);
   await expectAll('provideStellar()');
 
-  await page.evaluate(() => postMessage({ source: 'stellar-devtools', protocol: 99 }, '*', [new MessageChannel().port2]));
+  await page.evaluate(() =>
+    postMessage({ source: 'stellar-devtools', protocol: 99 }, '*', [new MessageChannel().port2]),
+  );
   await expectAll('protocol version 99');
 
   const running = await page.evaluateHandle(() => link.start());
-  await expectAll('withStellarDevtools', ['describe', 'snapshot', 'history', 'diff', 'why'].map((name) => `stellar_${name}`));
+  await expectAll(
+    'withStellarDevtools',
+    ['describe', 'snapshot', 'history', 'diff', 'why'].map((name) => `stellar_${name}`),
+  );
   await expectAll('withAgentControl', ['stellar_ui', 'stellar_act', 'stellar_screenshot']);
   await expectAll('DevTools', ['stellar_selection']);
 
@@ -69,7 +77,8 @@ test('a page paused at a breakpoint says so, beside the pages that answer', asyn
     agent.call('stellar_snapshot', { tab: 'who=paused' }),
     agent.call('stellar_act', { tab: 'who=paused', action: 'click', target: 'button' }),
   ]);
-  for (const reply of refused) expect(reply).toMatchObject({ isError: true, text: expect.stringContaining('breakpoint') });
+  for (const reply of refused)
+    expect(reply).toMatchObject({ isError: true, text: expect.stringContaining('breakpoint') });
   expect(described).toContain('breakpoint');
   expect(described).toMatch(/who=running.*\n[^#]*Counter/);
 

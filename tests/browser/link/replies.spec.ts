@@ -1,4 +1,7 @@
-import { PromptListChangedNotificationSchema, ResourceListChangedNotificationSchema } from '@modelcontextprotocol/sdk/types.js';
+import {
+  PromptListChangedNotificationSchema,
+  ResourceListChangedNotificationSchema,
+} from '@modelcontextprotocol/sdk/types.js';
 import { expect, idsSeenBy, says, test } from './link-test.ts';
 
 const HALF_A_CHARACTER = /\p{Surrogate}/u;
@@ -7,7 +10,9 @@ test('replies keep to their budget, and lead to the rest', async ({ app, stellar
   const page = await stellar.open(app.url);
   await page.evaluate(async () => {
     link.store('Faces', { text: '😀'.repeat(5_000) });
-    link.store('Heavy', { rows: Array.from({ length: 10_000 }, (_, id) => ({ id, text: `row ${id} `.padEnd(1_000, 'x ') })) });
+    link.store('Heavy', {
+      rows: Array.from({ length: 10_000 }, (_, id) => ({ id, text: `row ${id} `.padEnd(1_000, 'x ') })),
+    });
     for (let i = 0; i < 1_000; i += 50) await Promise.all(Array.from({ length: 50 }, (_, j) => fetch(`/api/${i + j}`)));
   });
   await agent.sees('Heavy');
@@ -33,7 +38,10 @@ test('replies keep to their budget, and lead to the rest', async ({ app, stellar
 
   await test.step('a cut among emoji', async () => {
     for (const maxChars of [100, 101, 500, 501, 502]) {
-      for (const [name, args] of [['stellar_snapshot', { name: 'Faces', path: 'text' }], ['stellar_describe', {}]] as const) {
+      for (const [name, args] of [
+        ['stellar_snapshot', { name: 'Faces', path: 'text' }],
+        ['stellar_describe', {}],
+      ] as const) {
         const text = await agent.text(name, { ...args, maxChars });
         expect(text.length).toBeLessThanOrEqual(maxChars);
         expect(text).not.toMatch(HALF_A_CHARACTER);
@@ -53,7 +61,12 @@ test('350,000 items come out, and 2 MB of arguments go in', async ({ app, stella
   await page.evaluate(() => {
     link.store('Many', { items: Array.from({ length: 350_000 }, (_, id) => ({ id, name: `item ${id}` })) });
     const handler = ({ text }: any) => ({ whole: text === '山😀"'.repeat(500_000) });
-    link.stellar.registerTool({ name: 'check', description: 'Checks a text.', inputSchema: { type: 'object' }, handler });
+    link.stellar.registerTool({
+      name: 'check',
+      description: 'Checks a text.',
+      inputSchema: { type: 'object' },
+      handler,
+    });
   });
   await agent.sees('Many');
   expect(await agent.text('stellar_snapshot', { name: 'Many', path: 'items.349999' })).toContain('item 349999');
@@ -74,7 +87,11 @@ test("a title or a store's name cannot leave its place in the Markdown", async (
   }
 });
 
-test("stores, recordings and an app's own resources and prompts are in MCP's lists", async ({ app, stellar, agent }) => {
+test("stores, recordings and an app's own resources and prompts are in MCP's lists", async ({
+  app,
+  stellar,
+  agent,
+}) => {
   const { client } = agent;
   const changes = { resources: 0, prompts: 0 };
   client.setNotificationHandler(ResourceListChangedNotificationSchema, () => void changes.resources++);
@@ -87,7 +104,11 @@ test("stores, recordings and an app's own resources and prompts are in MCP's lis
     const page = await stellar.open(`${app.url}/?who=${who}`);
     await page.evaluate((who) => {
       link.stellar.registerResource({ uri: 'app://who', name: 'Who', handler: () => `I am ${who}` });
-      link.stellar.registerPrompt({ name: 'greet', arguments: [{ name: 'how' }], handler: ({ how }: any) => `${how} ${who}` });
+      link.stellar.registerPrompt({
+        name: 'greet',
+        arguments: [{ name: 'how' }],
+        handler: ({ how }: any) => `${how} ${who}`,
+      });
     }, who);
     await expect.poll(uris).toContainEqual(expect.stringContaining('who'));
     return page;

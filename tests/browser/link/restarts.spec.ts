@@ -5,7 +5,12 @@ import { callInFlight, expect, expectEveryCount, hubsIn, idsSeenBy, isRunning } 
 import { killBrowser, killWorker, says, test } from './link-test.ts';
 
 for (const panelIs of ['closed', 'open']) {
-  test(`no event is lost or doubled when the worker, the host or an mcp dies, with the panel ${panelIs}`, async ({ app, stellar, connect, sandbox }) => {
+  test(`no event is lost or doubled when the worker, the host or an mcp dies, with the panel ${panelIs}`, async ({
+    app,
+    stellar,
+    connect,
+    sandbox,
+  }) => {
     const [agent, doomed] = await Promise.all([connect(), connect()]);
     const page = await stellar.open(app.url);
     const panel = panelIs === 'open' ? (await stellar.openPanel(page)).panel : undefined;
@@ -38,7 +43,12 @@ for (const panelIs of ['closed', 'open']) {
   });
 }
 
-test('two profiles serve every agent, and one goes on when the other is killed', async ({ app, launch, connect, sandbox }) => {
+test('two profiles serve every agent, and one goes on when the other is killed', async ({
+  app,
+  launch,
+  connect,
+  sandbox,
+}) => {
   const early = await connect();
   const { tools } = await early.client.listTools();
   expect(tools.map(({ name }) => name)).toContain('stellar_why');
@@ -68,7 +78,12 @@ test('two profiles serve every agent, and one goes on when the other is killed',
   await expect.poll(() => readdirSync(join(sandbox.env['STELLAR_HOME']!, 'run'))).toEqual([]);
 });
 
-test('the host may be installed after the browser and the app have started', async ({ app, launch, agent, sandbox }) => {
+test('the host may be installed after the browser and the app have started', async ({
+  app,
+  launch,
+  agent,
+  sandbox,
+}) => {
   const stellar = await launch({ host: false });
   await stellar.open(app.url);
   await says(agent, 'stellar_describe', {}, 'No browser is connected');
@@ -96,7 +111,12 @@ test('pushState and the back/forward cache keep the history whole', async ({ app
   await expectEveryCount(page, agent);
 });
 
-test('a page is unharmed by a reload of the extension, and is reached again', async ({ app, stellar, agent, sandbox }) => {
+test('a page is unharmed by a reload of the extension, and is reached again', async ({
+  app,
+  stellar,
+  agent,
+  sandbox,
+}) => {
   const page = await stellar.open(app.url);
   const complaints: unknown[] = [];
   page.on('pageerror', (error) => complaints.push(error));

@@ -48,7 +48,8 @@ test('--http serves Streamable HTTP and WebSocket behind a token', async ({ app,
     const authorization = `Bearer ${token}`;
 
     Object.assign(globalThis, { WebSocket });
-    const overHttp = () => new StreamableHTTPClientTransport(new URL(url), { requestInit: { headers: { authorization } } });
+    const overHttp = () =>
+      new StreamableHTTPClientTransport(new URL(url), { requestInit: { headers: { authorization } } });
     const overSocket = new WebSocketClientTransport(new URL(`${url.replace('http', 'ws')}?token=${token}`));
     await Promise.all(
       [overHttp(), overHttp(), overSocket].map(async (transport) => {

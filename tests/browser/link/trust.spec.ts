@@ -6,7 +6,12 @@ import { createPeer } from '../../../core/protocol/peer.ts';
 import { pack, readMessages } from '../../../native-host/wire.ts';
 import { addFrame, chooseForOrigin, expect, hubsIn, idsSeenBy, says, test, TEST_NAMES } from './link-test.ts';
 
-test("an unshared origin's URL, title and data never reach the host, until the person shares it", async ({ app, launch, agent, sandbox }) => {
+test("an unshared origin's URL, title and data never reach the host, until the person shares it", async ({
+  app,
+  launch,
+  agent,
+  sandbox,
+}) => {
   // The launcher is made to copy all that the browser sends to the host.
   const profile = join(sandbox.folder, 'profile');
   await sandbox.cli('install', '--user-data-dir', profile);
@@ -62,7 +67,12 @@ test('sharing is for one origin, and outlasts the browser', async ({ app, launch
   expect(await idsSeenBy(agent)).toHaveLength(1);
 });
 
-test("the host's socket is its owner's alone, and offers no way to peek or time travel", async ({ app, stellar, agent, sandbox }) => {
+test("the host's socket is its owner's alone, and offers no way to peek or time travel", async ({
+  app,
+  stellar,
+  agent,
+  sandbox,
+}) => {
   const page = await stellar.open(app.url);
   await page.evaluate(() => link.store('Session', { password: 'made-up-password' }));
   await agent.sees('Session');
@@ -101,7 +111,10 @@ test('the Redux script runs on loopback at once, and follows the choice for each
   const [local, other] = [app.url, `http://other.test:${app.port}`];
   const page = await stellar.context.newPage();
   await page.route('**/early', (route) =>
-    route.fulfill({ contentType: 'text/html', body: '<script>found = "__REDUX_DEVTOOLS_EXTENSION__" in window</script>' }),
+    route.fulfill({
+      contentType: 'text/html',
+      body: '<script>found = "__REDUX_DEVTOOLS_EXTENSION__" in window</script>',
+    }),
   );
   async function foundAt(...origins: string[]) {
     const found = [];

@@ -105,7 +105,7 @@ A = "1"
   expect(read(inToml).trim()).toBe('# about the next\n[next]');
 });
 
-test("an entry that runs something else is not removed", () => {
+test('an entry that runs something else is not removed', () => {
   const file = fileWith('{ "mcpServers": { "stellar": { "command": "other" } } }');
   expect(removeServer(file, json, server)).toBe(false);
 });

@@ -43,7 +43,9 @@ describe('where each browser looks for the host', () => {
 
   test('a profile folder holds its own manifest, except on Windows', () => {
     expect(registrationsForProfile('../p', ['edge'], linux, '/s')).toEqual([{ manifestFile: `/srv/p/${MANIFEST}` }]);
-    expect(registrationsForProfile('p', ['edge'], windows, 'C:\\s')).toEqual(registrationsFor('edge', windows, 'C:\\s'));
+    expect(registrationsForProfile('p', ['edge'], windows, 'C:\\s')).toEqual(
+      registrationsFor('edge', windows, 'C:\\s'),
+    );
   });
 });
 
