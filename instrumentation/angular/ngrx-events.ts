@@ -1,6 +1,5 @@
 import { untracked } from '@angular/core';
 import { Dispatcher } from '@ngrx/signals/events';
-import type { Tracer } from '../causes/causes.ts';
 import type { Recorder } from '../recorder.ts';
 import { guarded } from '../unseen.ts';
 
@@ -8,7 +7,7 @@ type Dispatch = [event: { type: string; payload?: unknown }, config?: { scope?: 
 
 /** Logs each NgRx event, whichever dispatcher it goes through, as the cause of what its reducers and handlers do. */
 export function watchNgrxEvents(recorder: Recorder): void {
-  const causes = recorder.causes as Tracer;
+  const { causes } = recorder;
   causes.wrap<Dispatch, { parentDispatcher?: unknown }>(
     Dispatcher.prototype,
     'dispatch',

@@ -1,5 +1,4 @@
 import { ErrorHandler, inject } from '@angular/core';
-import type { Tracer } from '../causes/causes.ts';
 import { traceChangeDetection } from '../causes/change-detection.ts';
 import { traceRxjs } from '../causes/rxjs.ts';
 import type { Recorder } from '../recorder.ts';
@@ -10,7 +9,7 @@ const traced = new WeakSet<Recorder>();
 
 /** Carries causes through what an Angular app is built of. Call it once per app, in an injection context. */
 export function watchAngular(recorder: Recorder): void {
-  const causes = recorder.causes as Tracer;
+  const { causes } = recorder;
   if (!traced.has(recorder)) {
     traced.add(recorder);
     watchNgrxEvents(recorder);

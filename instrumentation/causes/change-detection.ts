@@ -2,11 +2,11 @@ import { ApplicationRef, inject, ɵChangeDetectionScheduler } from '@angular/cor
 import { setPostSignalSetFn } from '@angular/core/primitives/signals';
 import type { Recorder } from '../recorder.ts';
 import { guarded } from '../unseen.ts';
-import type { Tracer } from './causes.ts';
 import type { Thread } from './thread.ts';
 
 /** A signal, computed, effect or template in Angular's reactive graph. */
 interface GraphNode {
+  kind?: string;
   consumers?: Link;
   /** Only effects have it. */
   run?: () => void;
@@ -29,17 +29,15 @@ interface Staled {
  * thread that its askers have in common, if any. Needs an injection context.
  */
 export function traceChangeDetection(recorder: Recorder): void {
-  const { wrap, now, within } = recorder.causes as Tracer;
+  const { wrap, now, within } = recorder.causes;
   const staled = new WeakMap<GraphNode, Staled | undefined>();
   let asked: { thread?: Thread } | undefined;
 
-  const ask = (): Thread | undefined => {
-    const thread = now();
+  const ask = (thread = now()): void => {
     const earlier = asked?.thread;
     if (!asked) asked = { thread };
     else if (earlier?.origin !== thread?.origin)
       asked.thread = earlier?.root === thread?.root ? { ...earlier, origin: earlier?.root } : undefined;
-    return thread;
   };
 
   const markEffect = (effect: GraphNode, run: () => void, write: Staled): void => {
@@ -57,11 +55,13 @@ export function traceChangeDetection(recorder: Recorder): void {
   };
 
   const markReaders = (signal: GraphNode): void => {
-    const thread = ask();
+    const thread = now();
     const sources = new Set([signal]);
     for (const source of sources) {
       for (let link = source.consumers; link; link = link.nextConsumer) {
         const { consumer } = link;
+        // A reader that is stale already does not ask again.
+        if (consumer.run || consumer.kind === 'template') ask(thread);
         if (consumer.run)
           markEffect(consumer, consumer.run, { thread, signal: source === signal ? signal : undefined });
         else if (consumer.consumers) sources.add(consumer);

@@ -6,6 +6,7 @@ import { afterTimer, type Thread } from './thread.ts';
 interface Stage {
   destination?: Stage;
   onFinalize?: () => void;
+  _next?: unknown;
 }
 
 /** The last value that an operator took in, and has neither passed on nor started work for. */
@@ -25,10 +26,13 @@ interface Backlog {
 export function traceRxjs({ wrap, now, within }: Tracer): void {
   const held = new WeakMap<Stage, Held>();
   const backlogs = new WeakMap<Stage, Backlog>();
+  const subscribed = new WeakSet<Stage>();
+  const passOn = (Subscriber.prototype as unknown as Stage)._next;
   let receiving: Stage | undefined;
 
   wrap<[unknown], Stage>(Subscriber.prototype, 'next', (call, [value], stage) => {
-    let thread = now();
+    const around = now();
+    let thread = around;
     const taken = held.get(stage);
     held.delete(stage);
     // A timer lets go of what debounceTime, auditTime or throttleTime held, but may be another value's timer.
@@ -37,7 +41,8 @@ export function traceRxjs({ wrap, now, within }: Tracer): void {
 
     const { destination } = stage;
     if (destination) {
-      const isTick = thread?.via && Object.hasOwn(stage, '_next') && (held.get(destination)?.from ?? stage) !== stage;
+      // The tick that ends an operator's wait is not one of the values that it holds.
+      const isTick = thread?.via && stage._next !== passOn && (held.get(destination)?.from ?? stage) !== stage;
       if (!isTick) held.set(destination, { value, thread, from: stage });
       const backlog = backlogs.get(destination);
       if (backlog?.from === stage) backlog.threads.push(thread);
@@ -45,7 +50,7 @@ export function traceRxjs({ wrap, now, within }: Tracer): void {
     const outer = receiving;
     receiving = stage;
     try {
-      return within(thread, call);
+      return thread === around ? call() : within(thread, call);
     } finally {
       receiving = outer;
     }
@@ -53,12 +58,14 @@ export function traceRxjs({ wrap, now, within }: Tracer): void {
 
   wrap<[Stage | undefined]>(Observable.prototype, 'subscribe', (call, [inner]) => {
     const { destination, onFinalize } = inner ?? {};
-    if (!destination) return call();
+    // Operators such as `defer` hand one subscriber on from observable to observable.
+    if (!inner || !destination || subscribed.has(inner)) return call();
+    subscribed.add(inner);
     held.delete(destination);
     if (onFinalize && !backlogs.has(destination) && receiving?.destination === destination)
       backlogs.set(destination, { from: receiving, threads: [] });
     const threads = backlogs.get(destination)?.threads;
-    if (inner && onFinalize && threads) {
+    if (onFinalize && threads) {
       threads.shift();
       const own = now();
       // The end of one job starts the next. When both have one cause, that end is the nearer one.

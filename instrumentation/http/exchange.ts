@@ -1,5 +1,4 @@
 import type { Body, RequestEvent } from '../../core/log/events.ts';
-import type { Tracer } from '../causes/causes.ts';
 import { branch, type Origin, type Thread } from '../causes/thread.ts';
 import type { Recorder } from '../recorder.ts';
 import { guarded } from '../unseen.ts';
@@ -39,7 +38,7 @@ export function contentTypeOf(headers: Headers | undefined): string | undefined 
 
 export function requestLogger(recorder: Recorder, exclude: readonly (string | RegExp)[]): OpenRequest {
   const { sanitizer } = recorder;
-  const causes = recorder.causes as Tracer;
+  const { causes } = recorder;
   const values = recorder.log.load.mode !== 'structure';
   const describeHeaders = (headers?: Headers): RequestEvent['headers'] =>
     values && headers ? sanitizer.value(Object.fromEntries(headers)) : undefined;

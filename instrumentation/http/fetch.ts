@@ -38,7 +38,8 @@ export function watchFetch({ wrap, within }: Tracer, open: OpenRequest): void {
         },
         (error) => {
           guarded(() => failed(error));
-          if (error instanceof Error) rejectedIn.set(error, thread);
+          // One abort rejects all of its requests with the same error.
+          if (error instanceof Error) rejectedIn.set(error, rejectedIn.has(error) ? undefined : thread);
           within(thread, () => reject(error));
         },
       ),
@@ -54,7 +55,7 @@ export function watchFetch({ wrap, within }: Tracer, open: OpenRequest): void {
     globalThis,
     'fetch',
     (call, [input, init]) => {
-      if (init === UNRECORDED) return call();
+      if (UNRECORDED in Object(init)) return call();
       const request = input instanceof Request ? input : undefined;
       const type = contentTypeOf(request?.headers);
       // The call uses up a Request's body.

@@ -1,2 +1,2 @@
-/** The options of Stellar's own fetches, by which the HTTP monitor knows to leave them out. */
-export const UNRECORDED: RequestInit = {};
+/** Marks Stellar's own sockets and the options of its own fetches. Two copies of Stellar agree on it. */
+export const UNRECORDED = /* @__PURE__ */ Symbol.for('stellar.own');

@@ -1,4 +1,3 @@
-import type { Tracer } from '../causes/causes.ts';
 import type { Feature } from '../recorder.ts';
 import { requestLogger } from './exchange.ts';
 import { watchFetch } from './fetch.ts';
@@ -25,8 +24,8 @@ export function withHttpTrafficMonitoring({
     install(recorder) {
       if (typeof document === 'undefined') return;
       const open = requestLogger(recorder, exclude);
-      watchFetch(recorder.causes as Tracer, open);
-      watchXhr(recorder.causes as Tracer, open);
+      watchFetch(recorder.causes, open);
+      watchXhr(recorder.causes, open);
     },
   };
 }

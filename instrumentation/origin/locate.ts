@@ -2,12 +2,12 @@ import type { StateEvent } from '../../core/log/events.ts';
 import type { Recorder } from '../recorder.ts';
 import { later } from '../unseen.ts';
 
-/** Enough frames to get from here, through a store library, into the app. */
-const FRAMES = 24;
+/** Enough frames to get from here, through a store library and a short RxJS pipeline, into the app. */
+const FRAMES = 64;
 /** Changes from further call stacks have no source. */
 const MAX_SITES = 2000;
 
-const sitesOf = new WeakMap<Recorder, Map<string, number>>();
+const sitesOf = new WeakMap<Recorder, Set<number>>();
 
 /**
  * Names the change that is being made now. A call stack that is new gets a number at once, and its
@@ -22,17 +22,17 @@ export function locate(recorder: Recorder): Pick<StateEvent, 'by' | 'site'> {
   const stack = String(new Error().stack);
   Error.stackTraceLimit = limit;
 
-  const sites = sitesOf.get(recorder) ?? new Map<string, number>();
+  const sites = sitesOf.get(recorder) ?? new Set<number>();
   sitesOf.set(recorder, sites);
-  const key = recorder.sanitizer.hash(stack);
-  if (!sites.has(key) && sites.size < MAX_SITES) {
-    const site = sites.size + 1;
-    sites.set(key, site);
+  // Not a counter, since two copies of Stellar can share a recorder.
+  const site = parseInt(recorder.sanitizer.hash(stack).replace(/\W/g, ''), 16);
+  if (!sites.has(site) && sites.size < MAX_SITES) {
+    sites.add(site);
     later(() =>
       import('./resolve-site.ts').then(({ resolveSite }) => resolveSite(recorder, site, stack)).catch(() => {}),
     );
   }
   // V8 names a frame after its receiver, so this matches only a method that was called on a store.
   const by = /at (?:\S+\.)?patchState\d* .*\n +at (?:\w*Store\d*\.([\w$]+) )?/.exec(stack)?.[1];
-  return { by, site: sites.get(key) };
+  return { by, site };
 }

@@ -14,7 +14,6 @@ interface Place {
   file: string;
   line: number;
   url: string;
-  mapped: boolean;
   library: boolean;
   method(): string | undefined;
 }
@@ -22,7 +21,7 @@ interface Place {
 const LIBRARY = /(^|\/)(node_modules|\.?vite\/deps)\//;
 
 /** The frames of a V8, Firefox or Safari stack that are in a script which can be fetched. */
-export function parseStack(stack: string): Frame[] {
+function parseStack(stack: string): Frame[] {
   return [...stack.matchAll(/^(?: *at )?(.*?)[ (@]*((?:https?|blob|[\w-]+-extension):.+):(\d+):(\d+)\)?$/gm)].map(
     ([, name = '', url = '', line, column]) => ({ name, url, line: Number(line) - 1, column: Number(column) - 1 }),
   );
@@ -37,9 +36,12 @@ async function placeOf({ url, line, column }: Frame): Promise<Place> {
     file,
     line: (original?.line ?? line) + 1,
     url: original?.url ?? url,
-    mapped: !!original,
     // What a mapped script leaves unmapped is its bundler's own code.
-    library: foreign || LIBRARY.test(file) || (original ? original.ignored : !!script?.map),
+    library:
+      foreign ||
+      LIBRARY.test(file) ||
+      LIBRARY.test(script?.moduleAt(line) ?? '') ||
+      (original ? original.ignored : !!script?.map),
     method: () => script && enclosingMethod(script.text, line, column),
   };
 }

@@ -5,6 +5,8 @@ import { type Lookup, readSourceMap } from './source-map.ts';
 export interface Script {
   text: string;
   map?: Lookup;
+  /** The module that a bundler's comment says a line is from. A library's own map can hide that it is one. */
+  moduleAt(line: number): string;
 }
 
 /** Scripts and their maps are large, and most call sites turn up close together. */
@@ -13,7 +15,7 @@ const KEEP_MS = 30_000;
 const scripts = new Map<string, Promise<Script | undefined>>();
 
 async function download(url: string): Promise<Response> {
-  const response = await fetch(url, UNRECORDED);
+  const response = await fetch(url, { [UNRECORDED]: true } as RequestInit);
   if (!response.ok) throw new Error(`${url} answered ${response.status}`);
   return response;
 }
@@ -37,8 +39,13 @@ async function readScript(url: string): Promise<Script> {
   const text = await response.text();
   const comment = [...text.matchAll(/^\/\/[#@] sourceMappingURL=(\S+)/gm)].at(-1)?.[1];
   const address = response.headers.get('sourcemap') ?? comment;
+  const modules = text.split('\n').flatMap((code, line) => {
+    const path = /^\s*\/\/(?:#region)? (\S+\/\S+\.[cm]?[jt]sx?)$/.exec(code)?.[1];
+    return path ? [{ path, line }] : [];
+  });
+  const moduleAt = (line: number): string => modules.findLast((module) => module.line < line)?.path ?? '';
   // With a missing or broken map, the place in the script itself is still true.
-  return { text, map: address ? await readMap(address, url).catch(() => undefined) : undefined };
+  return { text, moduleAt, map: address ? await readMap(address, url).catch(() => undefined) : undefined };
 }
 
 /** A script's text and source map. Nothing if it cannot be fetched. */

@@ -1,5 +1,4 @@
 import type { TriggerKind } from '../../core/log/events.ts';
-import type { Tracer } from '../causes/causes.ts';
 import { branch, type Origin, type Thread } from '../causes/thread.ts';
 import type { Recorder } from '../recorder.ts';
 
@@ -11,9 +10,9 @@ export function begin(
   recorder: Recorder,
   kind: TriggerKind,
   describe: () => [label: string, payload?: unknown],
-  parent = (recorder.causes as Tracer).now(),
+  parent = recorder.causes.now(),
 ): Thread {
-  const causes = recorder.causes as Tracer;
+  const { causes } = recorder;
   const log = (): number | undefined =>
     causes.within(parent, () => {
       const [label, payload] = describe();

@@ -1,10 +1,9 @@
-import type { Tracer } from '../causes/causes.ts';
 import type { Thread } from '../causes/thread.ts';
 import type { Recorder } from '../recorder.ts';
 import { guarded, later, listen } from '../unseen.ts';
 
 /** The threads of the errors that failed requests were rejected with. */
-export const rejectedIn = new WeakMap<object, Thread>();
+export const rejectedIn = new WeakMap<object, Thread | undefined>();
 
 // One error can reach both the window and a framework's handler.
 const justLogged = new Set<unknown>();
@@ -25,7 +24,7 @@ export function logError(recorder: Recorder, error: unknown): void {
 }
 
 export function watchErrors(recorder: Recorder): void {
-  const { within, justEnded, wrap } = recorder.causes as Tracer;
+  const { within, justEnded, wrap } = recorder.causes;
   recorder.onStop(listen<ErrorEvent>(window, 'error', (event) => logError(recorder, event.error ?? event.message)));
   recorder.onStop(
     listen<PromiseRejectionEvent>(window, 'unhandledrejection', ({ reason }) => {

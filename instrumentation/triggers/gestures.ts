@@ -1,4 +1,3 @@
-import type { Tracer } from '../causes/causes.ts';
 import type { Thread } from '../causes/thread.ts';
 import type { Recorder } from '../recorder.ts';
 import { later, listen } from '../unseen.ts';
@@ -29,7 +28,7 @@ function commandOf({ key = '', ctrlKey, metaKey, altKey }: KeyboardEvent, target
 
 /** Watches clicks, typing, keys and submits. */
 export function watchGestures(recorder: Recorder): void {
-  const { now, notice, recognize } = recorder.causes as Tracer;
+  const { now, notice, recognize } = recorder.causes;
   const fields = watchSecretFields(recorder);
   const roots = new WeakSet<Node>();
   let click: Gesture | undefined;

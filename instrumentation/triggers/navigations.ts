@@ -1,4 +1,3 @@
-import type { Tracer } from '../causes/causes.ts';
 import type { Thread } from '../causes/thread.ts';
 import type { Recorder } from '../recorder.ts';
 import { guarded, listen } from '../unseen.ts';
@@ -6,7 +5,7 @@ import { begin, logged } from './begin.ts';
 
 /** Logs each change of the page's address that does not load a new document. */
 export function watchNavigations(recorder: Recorder): void {
-  const { wrap, notice, recognize } = recorder.causes as Tracer;
+  const { wrap, notice, recognize } = recorder.causes;
   let address = location.href;
   let thread: Thread | undefined;
 
