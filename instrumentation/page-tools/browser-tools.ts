@@ -4,7 +4,7 @@ import { parseCall } from '../../core/tools/arguments.ts';
 import type { ToolReply } from '../../core/tools/call.ts';
 import { TOOLS } from '../../core/tools/table.ts';
 import type { Recorder } from '../recorder.ts';
-import { listingOf, type ToolListing } from './list-tools.ts';
+import { listingOf, type ToolListing } from './listing.ts';
 import { tools } from './registry.ts';
 import { toolContextOf } from './tool-context.ts';
 

@@ -38,13 +38,18 @@ export async function callTool(recorder: Recorder, { args: given, maxChars }: To
   const isRead = tool.annotations?.readOnlyHint;
   // A read leaves no trace in the log, but an error may still quote the secrets among its arguments.
   if (isRead) sanitizer.value(raw);
-  const cause = isRead ? undefined : recorder.trigger('agent', `call ${name}`, { payload: raw });
+  // What `set_password` takes and `get_token` gives is secret under whatever key.
+  const handlesSecret = sanitizer.isSecretKey(name);
+  const cause = isRead
+    ? undefined
+    : recorder.trigger('agent', `call ${name}`, { payload: handlesSecret ? { [name]: raw } : raw });
 
   let reply: ToolReply;
   try {
     const result = await runHandler(sanitizer, name, limit, (signal) =>
       causes.run(cause, () => tool.handler(args as never, { signal })),
     );
+    if (handlesSecret && typeof result === 'string' && !/\s/.test(result)) sanitizer.learn(result);
     const output = await checked(
       tool.outputSchema,
       result,

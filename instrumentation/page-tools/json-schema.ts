@@ -8,7 +8,7 @@ export interface Violation {
 }
 
 /** Keywords that constrain a value and that {@link violations} passes over. */
-const UNCHECKED = /"(format|unevaluatedProperties|unevaluatedItems|\$dynamicRef|dependencies)":(?!\{"type")/g;
+const UNCHECKED = /"(format(?=":")|unevaluatedProperties|unevaluatedItems|\$dynamicRef)":/g;
 const MAX_DEPTH = 200;
 
 const typeOf = (value: unknown): string => (value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value);
@@ -104,9 +104,12 @@ export function violations(root: JsonSchema, whole: unknown): Violation[] {
       const known = new Map(entriesOf(schema.properties));
       const keys = Object.keys(value).filter(has);
       within(keys.length, schema.minProperties, schema.maxProperties, 'have # properties');
-      for (const key of [...listOf(schema.required), ...present(schema.dependentRequired)] as string[])
-        if (!has(key)) fail('is required', [...path, key]);
-      present(schema.dependentSchemas).forEach(also);
+      // Older drafts have `dependencies` for both names and schemas.
+      const dependents = [schema.dependentRequired, schema.dependentSchemas, schema.dependencies].flatMap(present);
+      for (const need of [...listOf(schema.required), ...dependents]) {
+        if (typeof need !== 'string') also(need);
+        else if (!has(need)) fail('is required', [...path, need]);
+      }
       for (const key of keys) {
         const rules = entriesOf(schema.patternProperties).flatMap(([name, rule]) => (matches(name, key) ? [rule] : []));
         if (known.has(key)) rules.push(known.get(key));

@@ -2,43 +2,13 @@ import { takeLines } from '../../core/tools/budget.ts';
 import type { ToolCall } from '../../core/tools/call.ts';
 import type { Recorder } from '../recorder.ts';
 import { toolNamed } from './call-tool.ts';
-import type { JsonSchema, ToolAnnotations, ToolDefinition } from './definitions.ts';
+import type { ToolDefinition } from './definitions.ts';
 import { uncheckedKeywords } from './json-schema.ts';
+import { listingOf } from './listing.ts';
 import { tools } from './registry.ts';
-import { isStandard, jsonSchemaOf } from './schema.ts';
+import { isStandard } from './schema.ts';
 
 const FOOT_ROOM = 40;
-
-export interface ToolListing {
-  name: string;
-  description: string;
-  inputSchema: JsonSchema;
-  outputSchema?: JsonSchema;
-  annotations?: ToolAnnotations;
-}
-
-/**
- * What the app wrote to describe an offer, with each text in it sanitized. Keys are not judged:
- * a schema's `password` property describes a secret and is none. When only structure is recorded,
- * it is given as written, being code and not data.
- */
-export function sanitizeListing<T>({ sanitizer, log }: Recorder, listing: T): T {
-  if (log.load.mode === 'structure') return listing;
-  const clean = (key: string, part: unknown): unknown =>
-    typeof part === 'string' && !/^(name|type|\$ref)$/.test(key) ? sanitizer.text(part, 10_000) : part;
-  return JSON.parse(JSON.stringify(listing, clean)) as T;
-}
-
-export function listingOf(recorder: Recorder, tool: ToolDefinition<never>): ToolListing {
-  const { name, description, inputSchema, outputSchema, annotations } = tool;
-  return sanitizeListing(recorder, {
-    name,
-    description,
-    inputSchema: jsonSchemaOf(inputSchema),
-    outputSchema: outputSchema && jsonSchemaOf(outputSchema, 'output'),
-    annotations,
-  });
-}
 
 /** Answers `stellar_page_tools`: a line of JSON for each tool. */
 export function listTools(recorder: Recorder, { args, maxChars }: ToolCall): string {

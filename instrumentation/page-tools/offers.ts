@@ -2,7 +2,7 @@ import type { ToolCall } from '../../core/tools/call.ts';
 import { isObject } from '../../core/values/encoded.ts';
 import type { Recorder } from '../recorder.ts';
 import type { PromptMessage } from './definitions.ts';
-import { sanitizeListing } from './list-tools.ts';
+import { sanitizeListing } from './listing.ts';
 import { prompts, resources } from './registry.ts';
 import { asText, runHandler, USUAL_WAIT_MS } from './run-handler.ts';
 

@@ -2,6 +2,7 @@ import { isObject } from '../../core/values/encoded.ts';
 import { formatPath } from '../../core/values/path.ts';
 import type { JsonSchema, Schema, SchemaIssue, StandardSchema, Validation } from './definitions.ts';
 import { violations } from './json-schema.ts';
+import { zodOutline } from './zod-outline.ts';
 
 const MAX_ISSUES = 10;
 
@@ -32,10 +33,9 @@ export function jsonSchemaOf(given: Schema | undefined, side: 'input' | 'output'
     const converted = schema['~standard'].jsonSchema?.[side](options);
     if (converted) return Object.fromEntries(Object.entries(converted).filter(([keyword]) => keyword !== '$schema'));
   } catch {
-    // The schema still validates, and its field names are better than nothing.
+    // The schema still validates, and an outline of it is better than nothing.
   }
-  const { shape, description } = schema as { shape?: Record<string, Schema>; description?: string };
-  return { ...(shape && jsonSchemaOf(objectOf(shape, []), side)), description };
+  return zodOutline(schema as object);
 }
 
 /** The schema of an object, from those of its fields. A Zod field decides for itself whether it may be missing. */

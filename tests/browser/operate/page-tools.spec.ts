@@ -70,6 +70,7 @@ test('any result or failure comes out sanitized and within the budget', async ({
       hangs: (_, { signal }) => new Promise(() => (signal.onabort = () => (window.aborted = true))),
     })) stellar.registerTool({ name, description: name, handler });
     stellar.registerStateTools({ name: 'password', description: '', get: () => 'fourth-hush', schema: { type: 'string' } });
+    stellar.registerTool({ name: 'renew_token', description: '', handler: () => 'fifth-hush' });
     0`);
   const result = (tool: string, more = {}) => agent.text('stellar_call', { tool, ...more });
   const failure = (tool: string, more = {}) => agent.error('stellar_call', { tool, ...more });
@@ -87,6 +88,7 @@ test('any result or failure comes out sanitized and within the budget', async ({
       expect.stringMatching(form),
     ),
   );
+  expect((await result('renew_token', { args: { old: 'sixth-hush' } })) + (await agent.log())).not.toContain('hush');
   expect(await result('nothing')).toBe('nothing returned nothing.');
   expect(await result('long', { maxChars: 201 })).toMatch(/^(🚀){20,100}\n\[Cut/u);
   expect(await failure('hangs', { timeoutMs: 50 })).toContain('did not finish within 50 ms');
@@ -95,5 +97,5 @@ test('any result or failure comes out sanitized and within the budget', async ({
 
   const first = await agent.text('stellar_page_tools', { maxChars: 300 });
   expect(first).toContain('cursor: "2"');
-  expect(await agent.text('stellar_page_tools', { cursor: '2' })).toMatch(/^8 page tools.*\n\{"name":"wrapped"/);
+  expect(await agent.text('stellar_page_tools', { cursor: '2' })).toMatch(/^9 page tools.*\n\{"name":"wrapped"/);
 });

@@ -67,7 +67,7 @@ test('reports errors and findings, within the budget', async ({ show }) => {
   );
   const reply = await agent.act('click', 'button', undefined, { maxChars: 900 });
   expect(reply).toMatch(/Errors:\n- error ".*No stock/);
-  expect(reply).toContain('GET /api/broken (500');
+  expect(reply).toMatch(/Findings:\n- .*\/api\/broken/);
   expect(reply.length).toBeLessThanOrEqual(900);
 });
 
