@@ -55,7 +55,11 @@ export function showChange({ kind, path, before, after }: Change): ShownChange {
 
 /** As in `total: 40 → 55` or `items.3: added {"id":7}`. */
 export function changeText({ kind, path, before, after }: Change, room?: number): string {
-  const [from, to] = [preview(before, room), preview(after, room)];
+  const [from, to] = [before, after].map((value) =>
+    preview(value, room).replace(/^\{"~type":"(\w+)"(?:,"~value":("[^"]*"))?\}$/, (_, type, text) =>
+      text ? `${type}(${text})` : type,
+    ),
+  );
   const what = {
     changed: from === to ? `${to} changed (the difference is not shown)` : `${from} → ${to}`,
     added: `added ${to}`,

@@ -7,15 +7,17 @@ const REMEDY = 'Import a .recording.json file, or the "Copy for AI" text of a re
 export function findJson(text: string): JsonObject {
   const body = text.trim();
   if (!body) throw new Error(`This file is empty. ${REMEDY}`);
-  // A bare fenced block will do too, as when someone copies the JSON out of a chat.
-  const graph = /### Graph\s+```(?:json)?\s*(?=\{)/.exec(body) ?? /```(?:json)?\s*(?=\{\s*"formatVersion")/.exec(body);
-  if (graph && !body.startsWith('{')) {
+  // The JSON will do alone too, under a comment or in a block copied out of a chat.
+  const graph = /### Graph\s+```(?:json)?\s*(?=\{)/.exec(body) ?? /(?=\{\s*"formatVersion")/.exec(body);
+  if (graph && !/^[{[]\s*["{]/.test(body)) {
     const start = graph.index + graph[0].length;
     const json = parse(body.slice(start, endOfValue(body, start)));
     return isObject(json) ? { ...legacyHeading(body.slice(0, start)), ...json } : {};
   }
   if (!body.startsWith('{') && /# Stellar recording/i.test(body))
     throw new Error('This text is cut off before the graph of its recording. Copy all of it again.');
+  if (/"label": ?"(initiated|resolved|produced|caused)"/.test(body) && !body.includes('"recordedAt"'))
+    throw new Error('The beginning of this recording is cut off. Export or copy all of it again.');
   if (!/^[{[]/.test(body)) throw new Error(`${FOREIGN}: it is neither JSON nor a recording's Markdown. ${REMEDY}`);
 
   const json = parse(body);
@@ -39,7 +41,9 @@ function parse(text: string): unknown {
     if (end === undefined)
       throw new Error('This file is cut off: its JSON ends early. Export or copy it again.', { cause: error });
     const reason =
-      end < text.length && /^\s*[{[]/.test(text.slice(end)) ? 'more follows its first value' : (error as Error).message;
+      end < text.length && /^\s*[{[]/.test(text.slice(end))
+        ? 'more follows its first value'
+        : (error as Error).message.replace(/\s+/g, ' ');
     throw new Error(`This file is not valid JSON: ${reason}. Mend it, or export it again.`, { cause: error });
   }
 }

@@ -73,6 +73,12 @@ describe('why follows', () => {
     expect(reasons('', { note: 'a' }, { note: 'b' })[0]).toMatch(/^note: "\[redacted]" changed/);
   });
 
+  test('values that JSON lacks', () => {
+    expect(reasons('at', { at: undefined }, { at: new Date(0) })[0]).toBe(
+      'at: undefined → Date("1970-01-01T00:00:00.000Z")',
+    );
+  });
+
   test('odd keys', () =>
     expect(reasons('["a.b"][""]', { 'a.b': { '': 1 } }, { 'a.b': { '': 2 } })[0]).toBe('["a.b"][""]: 1 → 2'));
 });
