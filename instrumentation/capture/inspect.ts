@@ -21,6 +21,8 @@ export interface Parts {
   /** As the log writes them: an app's leading `~` is doubled. */
   keys?: string[];
   values: unknown[];
+  /** The keys as numbers, for a large object that has only such keys. `null` where it has others. */
+  indexes?: Int32Array | null;
 }
 
 /** A value that has a type and a text, and no parts. */
@@ -48,20 +50,42 @@ export function more(count: number): Gap {
   return new Gap(`truncated: ${count} more`, 'truncated');
 }
 
-function record(
-  type: string | undefined,
-  names: string[],
-  valueOf: (name: string, index: number) => unknown,
-  limit: number,
-): Parts {
+/** The members `names` of an object or, with `given`, those names with these values. */
+function record(source: object, type: string | undefined, names: string[], limit: number, given?: unknown[]): Parts {
   const keys = names.length > limit ? names.slice(0, limit) : names;
-  const values = keys.map(valueOf);
-  for (let i = 0; i < keys.length; i++) if ((keys[i] as string)[0] === '~') keys[i] = `~${keys[i]}`;
+  const values = new Array<unknown>(keys.length);
+  for (let i = 0; i < keys.length; i++) {
+    const name = keys[i] as string;
+    values[i] = given ? given[i] : read(source, name);
+    if (name[0] === '~') keys[i] = `~${name}`;
+  }
   if (names.length > limit) {
     keys.push(MORE);
     values.push(more(names.length - limit));
   }
   return { type, keys, values };
+}
+
+/**
+ * Listing an object's numeric keys makes a string of each, and costs ten times what listing its values
+ * does. An entity map mostly keeps its keys, so this checks that the known ones are still all of them.
+ */
+function withSameKeys(raw: object, known: Parts): Parts | undefined {
+  const { keys } = known;
+  if (!keys || keys.length < 64 || known.indexes === null) return undefined;
+  // Numeric keys come first, so the last one speaks for all.
+  const indexes = (known.indexes ??= /^(0|[1-9]\d{0,8})$/.test(keys.at(-1) as string)
+    ? Int32Array.from(keys, Number)
+    : null);
+  try {
+    const values = indexes && Object.values(raw);
+    if (!indexes || values?.length !== indexes.length) return undefined;
+    for (let i = 0; i < indexes.length; i++)
+      if ((raw as unknown[])[indexes[i] as number] === undefined) return undefined;
+    return { type: undefined, keys, values, indexes };
+  } catch {
+    return undefined;
+  }
 }
 
 function items(list: ArrayLike<unknown>, limit: number): unknown[] {
@@ -70,12 +94,9 @@ function items(list: ArrayLike<unknown>, limit: number): unknown[] {
   return values;
 }
 
-function inspectObject(raw: object, limit: number): Parts | Scalar | Gap {
-  if (Array.isArray(raw)) return { values: items(raw, limit) };
-  const prototype = Object.getPrototypeOf(raw) as object | null;
-  const fields = (type?: string, names = Object.keys(raw)): Parts =>
-    record(type, names, (name) => read(raw, name), limit);
-  if (prototype === Object.prototype) return fields();
+/** Reads an object that is neither plain nor an array. */
+function inspectInstance(raw: object, prototype: object | null, limit: number): Parts | Scalar | Gap {
+  const fields = (type?: string, names = Object.keys(raw)): Parts => record(raw, type, names, limit);
   if (raw instanceof Gap) return raw;
   // The one property that even a cross-origin window lets anyone read.
   if (read(raw, 'window') === raw) return new Gap('Window');
@@ -89,7 +110,15 @@ function inspectObject(raw: object, limit: number): Parts | Scalar | Gap {
     const pairs = [...(raw as Map<string, unknown>)];
     const names = pairs.map(([name]) => name);
     const flat = names.every((name) => typeof name === 'string') && new Set(names).size === names.length;
-    return flat ? record(tag, names, (_, i) => pairs[i]?.[1], limit) : list(pairs);
+    return flat
+      ? record(
+          raw,
+          tag,
+          names,
+          limit,
+          pairs.map(([, value]) => value),
+        )
+      : list(pairs);
   }
   if (tag === 'ArrayBuffer') return list(items(new Uint8Array(raw as ArrayBuffer), MAX_BINARY_ITEMS));
   if (ArrayBuffer.isView(raw) && 'length' in raw) return list(items(raw as Uint8Array, MAX_BINARY_ITEMS));
@@ -115,10 +144,15 @@ function inspectObject(raw: object, limit: number): Parts | Scalar | Gap {
   return fields(type);
 }
 
-/** Reads one level of any value other than a string, a boolean or null. It never throws. */
-export function inspect(raw: unknown, limit = MAX_ITEMS): Parts | Scalar | Gap {
+/** Reads one level of any value other than a string, a boolean or null, helped by what was `known` in its place. It never throws. */
+export function inspect(raw: unknown, limit = MAX_ITEMS, known?: Parts): Parts | Scalar | Gap {
   try {
-    if (typeof raw === 'object') return inspectObject(raw as object, limit);
+    if (Array.isArray(raw)) return { values: items(raw, limit) };
+    if (typeof raw === 'object' && raw) {
+      const prototype = Object.getPrototypeOf(raw) as object | null;
+      if (prototype !== Object.prototype) return inspectInstance(raw, prototype, limit);
+      return (known && withSameKeys(raw, known)) ?? record(raw, undefined, Object.keys(raw), limit);
+    }
     if (typeof raw === 'function') return new Gap(`Function ${raw.name}`.trim());
     return raw === undefined
       ? { type: 'undefined' }

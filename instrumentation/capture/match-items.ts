@@ -9,6 +9,15 @@ function idOf(item: unknown): unknown {
   }
 }
 
+const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
+
+/** The indexes at which two lists of one length differ. This loop is most of the cost of a small change. */
+export function differing(before: unknown[], after: unknown[]): number[] {
+  const indexes: number[] = [];
+  for (let i = 0; i < after.length; i++) if (!Object.is(before[i], after[i])) indexes.push(i);
+  return indexes;
+}
+
 export interface ItemMatch {
   /** The new indexes that may hold something else than the item they came from. */
   touched: number[];
@@ -21,11 +30,11 @@ export function matchItems(before: unknown[], after: unknown[]): ItemMatch {
   const shift = before.length - after.length;
   let start = 0;
   let end = after.length;
-  while (start < end && start < before.length && before[start] === after[start] && after[start] !== 0) start++;
-  while (end > start && end + shift > start && before[end + shift - 1] === after[end - 1] && after[end - 1] !== 0)
-    end--;
-  const touched: number[] = [];
-  for (let i = start; i < end; i++) if (shift || !Object.is(before[i], after[i])) touched.push(i);
+  if (shift) {
+    while (start < end && start < before.length && Object.is(before[start], after[start])) start++;
+    while (end > start && end + shift > start && Object.is(before[end + shift - 1], after[end - 1])) end--;
+  }
+  const touched = shift ? range(start, end) : differing(before, after);
 
   const stayed = (i: number): boolean =>
     typeof after[i] === 'object'
@@ -33,7 +42,7 @@ export function matchItems(before: unknown[], after: unknown[]): ItemMatch {
       : touched.length <= Math.max(8, after.length / 4);
   if (!shift && touched.every(stayed)) return { touched };
 
-  const free = new Set(shift ? Array.from({ length: end + shift - start }, (_, i) => start + i) : touched);
+  const free = new Set(shift ? range(start, end + shift) : touched);
   const places = new Map<unknown, number[]>();
   for (const i of [...free].reverse()) {
     const key = idOf(before[i]) ?? before[i];

@@ -4,7 +4,7 @@ import type { Policy } from '../sanitize/policy.ts';
 import { childRule, fits, hides, type Rule } from './child-rule.ts';
 import { type Branch, Encoder, type Shadow } from './encoder.ts';
 import { inspect } from './inspect.ts';
-import { matchItems, toRuns } from './match-items.ts';
+import { differing, matchItems, toRuns } from './match-items.ts';
 
 const NOTHING = Symbol();
 
@@ -23,7 +23,7 @@ class Comparison {
   compare(old: Shadow, raw: unknown, rule: Rule): Shadow {
     const { ancestors } = this.encoder;
     if (typeof old === 'object' && typeof raw === 'object' && raw && !hides(rule) && !ancestors.includes(raw)) {
-      const next = inspect(raw, old.limit);
+      const next = inspect(raw, old.limit, old);
       if ('values' in next && next.type === old.type && !next.keys === !old.keys && fits(rule, next)) {
         const branch: Branch = next;
         if (old.limit) branch.limit = old.limit;
@@ -62,7 +62,7 @@ class Comparison {
     const oldKeys = old.keys as string[];
     const keys = branch.keys as string[];
     if (old.aliases) branch.aliases = old.aliases;
-    let start = 0;
+    let start = keys === oldKeys ? keys.length : 0;
     while (start < keys.length && keys[start] === oldKeys[start]) start++;
     let befores = old.values;
     branch.kids = old.kids;
@@ -88,10 +88,8 @@ class Comparison {
         old.aliases?.delete(key);
       }
     }
-    const { values } = branch;
-    for (let i = 0; i < values.length; i++) {
-      if (this.deep || befores[i] !== values[i] || values[i] === 0) this.visit(branch, i, befores[i], rule);
-    }
+    for (const i of this.deep ? keys.keys() : differing(befores, branch.values))
+      this.visit(branch, i, befores[i], rule);
   }
 
   private compareItems(old: Branch, branch: Branch, rule: Rule): void {

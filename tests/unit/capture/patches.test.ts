@@ -34,6 +34,16 @@ test('an entity map gets one op for each change, addition and removal', () => {
   ]);
 });
 
+test('an entity that takes the place of another under a new key is seen', () => {
+  const store = tracked(entities);
+  store.next({ ...entities });
+  const { 9999: last, ...rest } = entities;
+  expect(store.next({ ...rest, 20_000: last }).map(({ op, path }) => [op, ...path])).toEqual([
+    ['remove', '9999'],
+    ['set', '20000'],
+  ]);
+});
+
 test('a push that the app follows with a copy is seen, and a mutation behind references needs a deep look', () => {
   const list = [{ id: 1, qty: 1 }];
   const store = tracked({ list });
