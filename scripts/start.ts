@@ -49,6 +49,7 @@ ${JSON.stringify({ mcpServers: { stellar } }, null, 2)}
 Press Ctrl-C to stop.`;
 }
 
+const parent = process.ppid;
 await setUp();
 const demo = await serve();
 const profile = mkdtempSync(join(tmpdir(), 'stellar-demo-'));
@@ -64,6 +65,8 @@ async function stop(): Promise<void> {
   process.exit();
 }
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, stop);
+// A signal sent to npm alone ends the shell between it and this process, and gets no further.
+setInterval(() => process.ppid !== parent && stop(), 500);
 
 try {
   const browser = await launching;

@@ -21,15 +21,16 @@ export async function startDemo() {
   const holdable =
     (route: Route): Route =>
     async (request, response, url) => {
-      const gates = [...held].filter(([part]) => request.url?.includes(part)).map(([, gate]) => gate);
-      return (await Promise.all([route(request, response, url), ...gates]))[0];
+      const [part = '', gate] = [...held].find(([part]) => request.url?.includes(part)) ?? [];
+      held.delete(part);
+      return (await Promise.all([route(request, response, url), gate]))[0];
     };
   const app = await serveDemo(
     0,
     Object.fromEntries(Object.entries(shopRoutes).map(([key, route]) => [key, holdable(route)])),
   );
 
-  /** Keeps back the answers to later requests whose URL contains `part`, until the function it gives is called. */
+  /** Keeps back the answer to the next request whose URL contains `part`, until the function it gives is called. */
   function hold(part: string): () => void {
     let release!: () => void;
     held.set(part, new Promise((resolve) => (release = resolve)));

@@ -11,6 +11,12 @@ export interface OutboxEntry extends CartLine {
   error?: string;
 }
 
+const without = (outbox: OutboxEntry[], id: number): OutboxEntry[] => outbox.filter((entry) => entry.id !== id);
+const amended = (outbox: OutboxEntry[], id: number, change: Partial<OutboxEntry>): OutboxEntry[] =>
+  outbox.map((entry) => (entry.id === id ? { ...entry, ...change } : entry));
+
+let lastId = 0;
+
 export const CartStore = signalStore(
   { providedIn: 'root' },
   withState({ lines: [] as CartLine[], outbox: [] as OutboxEntry[], failSaves: false }),
@@ -23,38 +29,33 @@ export const CartStore = signalStore(
       [...lines(), ...outbox().filter(({ status }) => status === 'sending')].reduce((sum, { price }) => sum + price, 0),
     ),
   })),
-  withMethods((store, account = inject(AccountStore)) => {
-    let lastId = 0;
-    const without = (id: number): OutboxEntry[] => store.outbox().filter((entry) => entry.id !== id);
-    const amended = (id: number, change: Partial<OutboxEntry>): OutboxEntry[] =>
-      store.outbox().map((entry) => (entry.id === id ? { ...entry, ...change } : entry));
-
-    async function save(id: number, productId: string): Promise<void> {
+  withMethods((store, account = inject(AccountStore)) => ({
+    async saveEntry({ id, productId }: OutboxEntry): Promise<void> {
       const url = store.failSaves() ? '/api/cart?fail=1' : '/api/cart';
       try {
         const line = await request<CartLine>(url, { id, productId }, account.auth()?.accessToken);
-        patchState(store, { lines: [...store.lines(), line], outbox: without(id) });
+        patchState(store, { lines: [...store.lines(), line], outbox: without(store.outbox(), id) });
       } catch (error) {
-        patchState(store, { outbox: amended(id, { status: 'failed', error: (error as Error).message }) });
+        const failure = { status: 'failed', error: (error as Error).message } as const;
+        patchState(store, { outbox: amended(store.outbox(), id, failure) });
       }
-    }
-
-    return {
-      addItem({ id: productId, name, price }: Product): Promise<void> {
-        const entry: OutboxEntry = { id: ++lastId, productId, name, price, status: 'sending' };
-        patchState(store, { outbox: [...store.outbox(), entry] });
-        return save(entry.id, productId);
-      },
-      retry({ id, productId }: OutboxEntry): Promise<void> {
-        patchState(store, { outbox: amended(id, { status: 'sending' }) });
-        return save(id, productId);
-      },
-      discard({ id }: OutboxEntry): void {
-        patchState(store, { outbox: without(id) });
-      },
-      setFailSaves(failSaves: boolean): void {
-        patchState(store, { failSaves });
-      },
-    };
-  }),
+    },
+  })),
+  withMethods((store) => ({
+    addItem({ id: productId, name, price }: Product): Promise<void> {
+      const entry: OutboxEntry = { id: ++lastId, productId, name, price, status: 'sending' };
+      patchState(store, { outbox: [...store.outbox(), entry] });
+      return store.saveEntry(entry);
+    },
+    retry(entry: OutboxEntry): Promise<void> {
+      patchState(store, { outbox: amended(store.outbox(), entry.id, { status: 'sending' }) });
+      return store.saveEntry(entry);
+    },
+    discard({ id }: OutboxEntry): void {
+      patchState(store, { outbox: without(store.outbox(), id) });
+    },
+    setFailSaves(failSaves: boolean): void {
+      patchState(store, { failSaves });
+    },
+  })),
 );
