@@ -2,7 +2,8 @@ import type { Encoded } from '../values/encoded.ts';
 import { type Change, Replay } from '../values/patch.ts';
 import type { SnapshotEvent, StateEvent, StoreEvent } from './events.ts';
 
-const CHECKPOINT_EVERY = 256;
+/** Each checkpoint copies the containers that changed since the last, so their spacing doubles as history grows. */
+const MAX_CHECKPOINTS = 128;
 
 /** A store instance at one snapshot: enough to go on from there without the events before it. */
 export interface InstanceBase {
@@ -23,6 +24,7 @@ export class Instance {
   first: number;
   private entries: SnapshotEvent[];
   private readonly checkpoints = new Map<number, Encoded>();
+  private spacing = 256;
   private recent?: { index: number; state: Encoded };
 
   constructor({ store, index, last, destroyedAt }: InstanceBase) {
@@ -52,7 +54,9 @@ export class Instance {
   }
 
   push(event: StateEvent): void {
-    this.entries.push(event);
+    if (this.entries.push(event) <= this.spacing * MAX_CHECKPOINTS) return;
+    this.spacing *= 2;
+    for (const at of this.checkpoints.keys()) if (at % this.spacing) this.checkpoints.delete(at);
   }
 
   entry(index: number): SnapshotEvent | undefined {
@@ -77,7 +81,7 @@ export class Instance {
     );
     while (at < index) {
       replay.apply((this.entry(++at) as StateEvent).patch);
-      if (at % CHECKPOINT_EVERY === 0) this.checkpoints.set(at, replay.freeze());
+      if (at % this.spacing === 0) this.checkpoints.set(at, replay.freeze());
     }
     this.recent = { index, state: replay.freeze() };
     return this.recent.state;
