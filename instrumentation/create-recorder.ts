@@ -9,6 +9,7 @@ import { installConsoleApi } from './console/console-api.ts';
 import { linkToExtension } from './link/extension-link.ts';
 import { createListeners } from './link/listeners.ts';
 import type { Feature, Recorder, StoreSource, StoreWatch } from './recorder.ts';
+import { createHindsight } from './sanitize/hindsight.ts';
 import { createPolicy } from './sanitize/policy.ts';
 import { createSanitizer, rootRule } from './sanitize/sanitizer.ts';
 import { watchTriggers } from './triggers/watch-triggers.ts';
@@ -36,6 +37,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
     patterns: features.flatMap(({ redaction }) => redaction?.patterns ?? []),
   });
   const sanitizer = createSanitizer(policy);
+  const hindsight = createHindsight(log, policy);
   const causes = createCauses();
   const listeners = createListeners(() => recorder.status());
   const stores = new Map<string, { source: StoreSource; watch: StoreWatch }>();
@@ -59,6 +61,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
           watch.changed(() => ({ note: 'mutated in place' }), true);
         }
         listeners.refresh();
+        hindsight();
         return log.since(after);
       },
       record({ action, name, resumed }) {
@@ -128,7 +131,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
 
   for (const install of [watchTriggers, installConsoleApi]) guarded(() => install(recorder));
   for (const feature of features) recorder.use(feature);
-  guarded(() => linkToExtension(recorder, policy));
+  guarded(() => linkToExtension(recorder, policy, hindsight));
 
   return {
     recorder,

@@ -94,6 +94,12 @@ export class Instance {
     return changes;
   }
 
+  /** Drops the states that were worked out so far, because an event that they rest on was amended. */
+  forgetStates(): void {
+    this.checkpoints.clear();
+    this.recent = undefined;
+  }
+
   /** Lets go of the snapshots before the one that was current at event `seq`. */
   foldUpTo(seq: number): void {
     const index = this.indexAt(seq);

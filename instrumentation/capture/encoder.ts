@@ -31,7 +31,7 @@ export type Shadow = Branch | string | undefined;
 
 let revision = 0;
 
-function mark(kind: MarkKind, shown: Encoded): Mark {
+export function mark(kind: MarkKind, shown: Encoded): Mark {
   return { [MARK]: kind, shown, rev: ++revision };
 }
 
@@ -106,6 +106,7 @@ export class Encoder {
   }
 
   private text(raw: string, rule?: Rule): Encoded {
+    if (rule === 'kept' && this.policy.mode === 'sanitized') this.policy.keep(raw);
     const clean = rule === 'kept' ? raw : this.policy.redact(raw);
     if (clean !== raw) return mark('redacted', cut(clean, MAX_STRING));
     return raw.length > MAX_STRING ? mark('truncated', cut(raw, MAX_STRING)) : raw;

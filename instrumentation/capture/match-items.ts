@@ -1,7 +1,7 @@
 import { itemId } from '../../core/values/identity.ts';
 import type { Run } from '../../core/values/patch.ts';
 
-function idOf(item: unknown): unknown {
+export function idOf(item: unknown): unknown {
   try {
     return itemId(item);
   } catch {

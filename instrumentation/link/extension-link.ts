@@ -12,7 +12,7 @@ const BATCH_MS = 50;
  * Hands a private port to the extension's content script, if there is one, and sends events over it
  * while a panel follows. Peek and time travel are answered on this port and nowhere else.
  */
-export function linkToExtension(recorder: Recorder, policy: Policy): void {
+export function linkToExtension(recorder: Recorder, policy: Policy, hindsight: (after: number) => void): void {
   const { log } = recorder;
   let peer: Peer<PageListener> | undefined;
   /** The last event that the following panel has, or `null` while none follows. */
@@ -22,6 +22,7 @@ export function linkToExtension(recorder: Recorder, policy: Policy): void {
   function flush(): void {
     due = false;
     while (sent !== null && sent < log.seq) {
+      hindsight(sent);
       const batch = log.since(sent);
       sent = batch.events.at(-1)?.seq ?? log.seq;
       peer?.tell('batch', batch);

@@ -1,9 +1,13 @@
 import type { SanitizationHandler, SanitizationRule } from './rules.ts';
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- every rule fits a value of type `any`
+type AnyShape = Record<string, any>;
+
 type Whole = Date | RegExp | ((...args: never[]) => unknown);
 
 /** The rules that fit a value of type `V`. */
-export type RuleFor<V> = SanitizationRule | SanitizationHandler | RuleForObject<NonNullable<V>>;
+export type RuleFor<V> =
+  SanitizationRule | SanitizationHandler | (unknown extends V ? object : RuleForObject<NonNullable<V>>);
 
 type RuleForObject<V> = V extends Whole
   ? (value: V) => unknown
@@ -25,7 +29,9 @@ type Applied<V, Rule> = V extends null | undefined
     : Rule extends string
       ? string
       : Rule extends (value: never) => infer Result
-        ? Result | string
+        ? unknown extends Result
+          ? V | string
+          : Result | string
         : Rule extends readonly (infer ItemRule)[]
           ? V extends readonly (infer Item)[]
             ? Applied<Item, ItemRule>[]
@@ -57,8 +63,8 @@ export function sanitizeConfig<T>(config: SanitizationConfig<T>): SanitizationCo
  * @example
  * sanitizeConfig<{ cards: { holder: string }[] }>({ cards: arrayOf({ holder: 'masked' }) });
  */
-export function arrayOf<T extends object>(config: SanitizationConfig<T>): [SanitizationConfig<T>];
-export function arrayOf<const Rule>(config: Rule): [Rule];
-export function arrayOf(config: unknown): [unknown] {
+export function arrayOf<T extends object = AnyShape, const C extends SanitizationConfig<T> = SanitizationConfig<T>>(
+  config: C,
+): [C] {
   return [config];
 }

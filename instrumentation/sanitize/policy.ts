@@ -1,8 +1,9 @@
 import type { Mode } from '../../core/log/events.ts';
+import { idOf } from '../capture/match-items.ts';
 import { hashToken } from './hash.ts';
 import { createKnownSecrets, type KnownSecrets } from './known-secrets.ts';
 import { REDACTED } from './rules.ts';
-import { findSecrets } from './secret-forms.ts';
+import { findSecrets, type Span } from './secret-forms.ts';
 import { createKeyJudge, type KeyVerdict, looksOpaque } from './secret-keys.ts';
 
 /** What an app adds to automatic redaction. */
@@ -22,11 +23,28 @@ export interface Policy {
   ruleByName(name: string, value: unknown): 'redacted' | 'email' | 'phoneNumber' | undefined;
   /** The text with each secret in it replaced. In `code`, a name before a value says nothing about it. */
   redact(text: string, code?: boolean): string;
+  /** Replaces only secrets that are known already, and spares text that a rule has kept. */
+  redactKnown(text: string): string;
+  /** Notes that a `kept` rule let this text through. */
+  keep(text: string): void;
   hash(text: string): string;
+}
+
+const MAX_KEPT = 10_000;
+
+function without(text: string, spans: Span[]): string {
+  let result = '';
+  let done = -1;
+  for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
+    if (start > done) result += text.slice(Math.max(done, 0), start) + REDACTED;
+    done = Math.max(done, end);
+  }
+  return done < 0 ? text : result + text.slice(done);
 }
 
 export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: RedactionOptions = {}): Policy {
   const known = createKnownSecrets();
+  const kept = new Set<string>();
   const judge = createKeyJudge(keys);
   const global = patterns.map(({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, '')}g`));
 
@@ -40,13 +58,7 @@ export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: 
       if (/[%+]/.test(secret)) known.learn(new URLSearchParams(`=${secret}`).get('') ?? '');
     }
     known.find(text, spans);
-    let result = '';
-    let done = -1;
-    for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
-      if (start > done) result += text.slice(Math.max(done, 0), start) + REDACTED;
-      done = Math.max(done, end);
-    }
-    return done < 0 ? text : result + text.slice(done);
+    return without(text, spans);
   }
 
   return {
@@ -57,6 +69,9 @@ export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: 
       // That a token is missing, or a password is shown, is no secret, and is often the bug.
       if (value == null || value === '' || typeof value === 'boolean') return undefined;
       const verdict = judge(name);
+      if (verdict === 'plain') return undefined;
+      // In an entity map, a key such as `cookie` is the id of a product.
+      if (typeof value === 'object' && idOf(value) === name) return undefined;
       if (verdict === 'email' || verdict === 'phoneNumber')
         return typeof value !== 'object' && /[@\d]/.test(String(value)) ? verdict : undefined;
       const secret =
@@ -71,6 +86,15 @@ export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: 
       } catch {
         return REDACTED;
       }
+    },
+    redactKnown(text) {
+      const spans: Span[] = [];
+      if (mode === 'sanitized' && text.length > 7) known.find(text, spans);
+      return spans.length && !kept.has(hashToken(text, salt)) ? without(text, spans) : text;
+    },
+    keep(text) {
+      if (kept.size > MAX_KEPT) kept.clear();
+      if (text.length > 7) kept.add(hashToken(text, salt));
     },
     hash: (text) => hashToken(text, salt),
   };

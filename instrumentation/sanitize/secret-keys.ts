@@ -5,7 +5,7 @@ const STRONG =
 const WORDS =
   /(^| )(pwd?|ssn|cv[vc]|t?otp|jwt|[cx]srf|bearer|iban)s?( |$)|(^| )(pin( code)?|(user|db|smtp|admin|new|old) pass)$/;
 const DESCRIBES =
-  / (count|length|size|limit|budget|usage|used|type|at|in|expiry|expires|expiration|ttl|errors?|label|placeholder|strength|policy|rules|status|state|step|mode|ur[il]|endpoint|name|brand|form|modal|dialog)$/;
+  / (count|length|size|limit|budget|usage|used|type|at|in|expiry|expires|expiration|ttl|errors?|label|placeholder|strength|policy|rules|status|step|mode|ur[il]|endpoint|name|brand)$/;
 /** Secret only when the value looks like one: `auth: "u:8Hk2…"` is, `auth: "signedIn"` is not. */
 const WEAK = /(^| )(auth|pass|session|sid|sig|signature)$/;
 const WEAK_IN_URL = /^(key|code|ticket)$/;

@@ -53,10 +53,16 @@ async function plant(page: Page, features: string[]) {
       });
       const headers = { authorization: 'Zq7-request-header', 'content-type': 'application/json' };
       lab.done = Promise.all([
-        fetch('/api/json?secret=Zq7-in-url', { method: 'POST', headers, body: JSON.stringify({ password: 'Zq7-json-body' }) })
+        fetch('/api/json?secret=Zq7-in-url', {
+          method: 'POST',
+          headers,
+          body: JSON.stringify({ password: 'Zq7-json-body' }),
+        })
           .then((response) => response.json())
           .then((reply) => lab.ngrx.patchState(store, { reply })),
-        fetch('/api/form', { method: 'POST', body: new URLSearchParams({ client_secret: 'Zq7 form body' }) }).then((response) => response.text()),
+        fetch('/api/form', { method: 'POST', body: new URLSearchParams({ client_secret: 'Zq7 form body' }) }).then(
+          (response) => response.text(),
+        ),
       ]);
     };
     button.click();
@@ -70,10 +76,26 @@ const consoleOutputs = (page: Page) =>
     const api = __stellarDevtools;
     const recording = api.record.stop();
     const { formatForAI: format } = api;
-    return [api.describe(), api.snapshot(), api.history('Vault'), api.diff('Vault'), api.why('Vault'), api.http(), recording, format.all(), format.store('Vault'), format.http(), format.recording(recording)].map((output) => JSON.stringify(output));
+    return [
+      api.describe(),
+      api.snapshot(),
+      api.history('Vault'),
+      api.diff('Vault'),
+      api.why('Vault'),
+      api.http(),
+      recording,
+      format.all(),
+      format.store('Vault'),
+      format.http(),
+      format.recording(recording),
+    ].map((output) => JSON.stringify(output));
   });
 
-test('no planted secret is in the console API, on any port, in the panel or in any tool reply', async ({ stellar, serve, agent }) => {
+test('no planted secret is in the console API, on any port, in the panel or in any tool reply', async ({
+  stellar,
+  serve,
+  agent,
+}) => {
   const page = await stellar.open((await serve(LAB, { routes })).url);
   await plant(page, []);
   await agent.sees('Vault');
@@ -96,7 +118,8 @@ test('no planted secret is in the console API, on any port, in the panel or in a
   outputs.push(await panel.content());
   const posted = await page.evaluate(() => JSON.stringify(lab.posted));
 
-  for (const kept of ['A. Writer', '4096', 'x-auth-token', 'client_secret', 'Rejected with password=[redacted]']) expect(posted).toContain(kept);
+  for (const kept of ['A. Writer', '4096', 'x-auth-token', 'client_secret', 'Rejected with password=[redacted]'])
+    expect(posted).toContain(kept);
   for (const output of [posted, ...outputs]) expect(output).not.toMatch(PLANTED);
 });
 
@@ -105,7 +128,8 @@ test('withoutSanitization records raw values, and every output says so', async (
   await plant(page, ['withoutSanitization']);
   await agent.sees('Vault');
   const outputs = await consoleOutputs(page);
-  for (const tool of ['describe', 'snapshot', 'events', 'http_traffic']) outputs.push(await agent.text(`stellar_${tool}`));
+  for (const tool of ['describe', 'snapshot', 'events', 'http_traffic'])
+    outputs.push(await agent.text(`stellar_${tool}`));
   expect(outputs.join()).toContain('Zq7-nested');
   for (const output of outputs) expect(output).toMatch(/unsanitized|sanitiz\w+ is off/i);
 });
@@ -116,7 +140,36 @@ test('withStructureOnly keeps paths and causes, and no value, label or body', as
   const why = await page.evaluate(() => __stellarDevtools.why('Vault', 'reply')[0].text);
   expect(why).toMatch(/reply.*← POST \/api\/json \(200.*← click/);
   const log = await page.evaluate(() => JSON.stringify(window[Symbol.for('stellar.recorder')].log.events));
-  for (const output of [log, ...(await consoleOutputs(page))]) expect(output).not.toMatch(/Zq7|A\. Writer|:4096|Use |Rejected/);
+  for (const output of [log, ...(await consoleOutputs(page))])
+    expect(output).not.toMatch(/Zq7|A\. Writer|:4096|Use |Rejected/);
+});
+
+test('a value that proves to be a secret is taken out of the events just before', async ({ page, serve }) => {
+  await openLab(
+    page,
+    (
+      await serve(LAB, {
+        routes: { '/api/*': () => ({ data: 'Zq7-opaque', diagnosis: 'Zq7 by rule', next: 'page-number-2' }) },
+      })
+    ).url,
+  );
+  const outputs = await page.evaluate(async () => {
+    await lab.start([lab.stellar.withHttpTrafficMonitoring()]);
+    const sanitize = { diagnosis: 'omitted', next: 'kept' };
+    const store = lab.store('S', { draft: '', token: '', diagnosis: '', next: '', pageToken: '' }, { sanitize });
+    const { data, diagnosis, next } = await (await fetch('/api/Zq7-opaque')).json();
+    lab.ngrx.patchState(store, { draft: data, next });
+    lab.ngrx.patchState(store, { token: data, diagnosis, pageToken: next });
+    return [__stellarDevtools.http(), lab.states('S').at(-1), lab.states('S')];
+  });
+  expect(outputs[1]).toEqual({
+    draft: '[redacted]',
+    token: '[redacted]',
+    next: 'page-number-2',
+    pageToken: '[redacted]',
+  });
+  expect(outputs[0]).toMatchObject([{ url: '/api/[redacted]', responseBody: { data: '[redacted]' } }]);
+  expect(JSON.stringify(outputs)).not.toMatch(PLANTED);
 });
 
 test('a change to a redacted field alone is an entry that says so', async ({ page, serve }) => {
@@ -129,7 +182,10 @@ test('a change to a redacted field alone is an entry that says so', async ({ pag
   expect(changes).toMatchObject([{ path: 'token', before: '[redacted]', after: '[redacted]' }]);
 });
 
-test('a password that the app copies to a harmless key on each keystroke is never recorded', async ({ page, serve }) => {
+test('a password that the app copies to a harmless key on each keystroke is never recorded', async ({
+  page,
+  serve,
+}) => {
   await openLab(page, (await serve(LAB, { body: '<app-root></app-root><input type="password">' })).url);
   await page.evaluate(async () => {
     await lab.start();
