@@ -26,6 +26,7 @@ test("an unshared origin's URL, title and data never reach the host, until the p
   await addFrame(page, `${app.url}/?who=inner`);
   await addFrame(await stellar.open(`${app.url}/?who=outer`), `${origin}/?who=private-data`);
   const { panel } = await stellar.openPanel(page);
+  await panel.getByRole('button', { name: /\d+ agents?/ }).click();
   const share = panel.getByRole('checkbox', { name: /share/i });
   await expect(share).not.toBeChecked();
 
