@@ -1,8 +1,15 @@
 import { guarded, later, listen } from '../unseen.ts';
 
-const FIRST_RETRY_MS = 100;
-const LAST_RETRY_MS = 60_000;
 const KNOCK_MS = 1_000;
+
+export interface ReconnectOptions {
+  /** The wait before the first retry. The default is 100. */
+  initialBackoffMs?: number;
+  /** The longest wait between retries. The default is 60,000; a server that starts is noticed within a second anyway. */
+  maxBackoffMs?: number;
+  /** Says in the console when the bridge connects and disconnects. */
+  logLifecycle?: boolean;
+}
 
 /** What goes on over one connection. */
 export interface Conversation {
@@ -24,11 +31,19 @@ function knock(url: URL, onAnswer: () => void): void {
  * After a dozen failed sockets in a few minutes, Chrome delays every new one in the process by seconds, the app's own
  * included. So sockets back off to a slow pace, and between them a cheap knock finds out when to try at once.
  */
-export function keepConnected(url: URL, begin: (send: (message: unknown) => void) => Conversation): () => void {
+export function keepConnected(
+  url: URL,
+  { initialBackoffMs = 100, maxBackoffMs = 60_000, logLifecycle }: ReconnectOptions,
+  begin: (send: (message: unknown) => void) => Conversation,
+): () => void {
   let hangUp: (() => void) | undefined;
   /** Raised to call off the timers of an earlier wait. */
   let turn = 0;
-  let retryMs = FIRST_RETRY_MS;
+  let retryMs = initialBackoffMs;
+
+  function say(news: string): void {
+    if (logLifecycle) console.info(`[Stellar] ${news} the bridge at ${url.host}.`);
+  }
 
   function rest(): void {
     turn++;
@@ -47,7 +62,7 @@ export function keepConnected(url: URL, begin: (send: (message: unknown) => void
     };
     later(retry, retryMs);
     later(keepKnocking, KNOCK_MS);
-    retryMs = Math.min(retryMs * 4, LAST_RETRY_MS);
+    retryMs = Math.min((retryMs || 1) * 4, maxBackoffMs);
   }
 
   function connect(): void {
@@ -56,7 +71,8 @@ export function keepConnected(url: URL, begin: (send: (message: unknown) => void
     let conversation: Conversation | undefined;
     const undo = [
       listen(socket, 'open', () => {
-        retryMs = FIRST_RETRY_MS;
+        retryMs = initialBackoffMs;
+        say('Connected to');
         conversation = begin((message) => socket.send(JSON.stringify(message)));
       }),
       listen<MessageEvent>(socket, 'message', ({ data }) => conversation?.receive(JSON.parse(data))),
@@ -64,6 +80,7 @@ export function keepConnected(url: URL, begin: (send: (message: unknown) => void
     ];
     hangUp = () => {
       for (const step of undo) step();
+      if (conversation) say('Disconnected from');
       conversation?.close('The bridge closed.');
       socket.close();
     };

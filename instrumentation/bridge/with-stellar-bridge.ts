@@ -2,9 +2,9 @@ import { BRIDGE_PATH, BRIDGE_PORT } from '../../core/protocol/bridge.ts';
 import { answerTool } from '../../core/tools/answer.ts';
 import { toolContextOf } from '../page-tools/tool-context.ts';
 import type { Feature, Recorder } from '../recorder.ts';
-import { keepConnected } from './keep-connected.ts';
+import { keepConnected, type ReconnectOptions } from './keep-connected.ts';
 
-export interface StellarBridgeOptions {
+export interface StellarBridgeOptions extends ReconnectOptions {
   /** Where `stellar-devtools mcp` listens. The default is `ws://localhost:4280/__stellar`. */
   url?: string;
 }
@@ -16,9 +16,9 @@ function socketUrl(text: string): URL | undefined {
   return url;
 }
 
-function openBridge(recorder: Recorder, url: URL): void {
+function openBridge(recorder: Recorder, url: URL, options: ReconnectOptions): void {
   const context = toolContextOf(recorder);
-  const disconnect = keepConnected(url, (send) =>
+  const disconnect = keepConnected(url, options, (send) =>
     recorder.connect(send, {
       // The host uses `sync` only to see that the page is not paused.
       sync: () => recorder.log.since(recorder.log.seq),
@@ -38,12 +38,13 @@ function openBridge(recorder: Recorder, url: URL): void {
  */
 export function withStellarBridge({
   url = `ws://localhost:${BRIDGE_PORT}${BRIDGE_PATH}`,
+  ...options
 }: StellarBridgeOptions = {}): Feature<'bridge'> {
   return {
     kind: 'bridge',
     install(recorder) {
       const address = socketUrl(url);
-      if (address) openBridge(recorder, address);
+      if (address) openBridge(recorder, address, options);
       else console.warn(`[Stellar] The bridge is off: "${url}" is not a URL like ws://localhost:4280/__stellar.`);
     },
   };

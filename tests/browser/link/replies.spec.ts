@@ -30,7 +30,8 @@ test('replies keep to their budget, and lead to the rest', async ({ app, stellar
     do {
       const text = await agent.text('stellar_http_traffic', { cursor, errorsOnly: 'false' });
       expect(text.length).toBeLessThanOrEqual(20_000);
-      seen.push(...(text.match(/\/api\/\d+/g) ?? []));
+      // Further along its line, a request names the one that it followed.
+      seen.push(...text.split('\n').flatMap((line) => /\/api\/\d+/.exec(line)?.[0] ?? []));
       cursor = /cursor\W+([\w.:-]*\w)/.exec(text)?.[1];
     } while (cursor);
     expect([seen.length, new Set(seen).size]).toEqual([1_000, 1_000]);

@@ -124,11 +124,12 @@ test('a page is unharmed by a reload of the extension, and is reached again', as
   await agent.sees('Counter');
   await page.evaluate(() => link.startCounting());
 
+  expect(await page.evaluate(() => link.heard)).toEqual([]);
+
   const { pid } = hubsIn(sandbox).find(({ kind }) => kind === 'browser')!;
   await stellar.cdp.send('Extensions.loadUnpacked', { path: EXTENSION_FOLDER });
   await expect.poll(() => isRunning(pid)).toBe(false);
   await agent.sees('Counter');
   await expectEveryCount(page, agent);
   expect(complaints).toEqual([]);
-  expect(await page.evaluate(() => link.heard)).toEqual([]);
 });

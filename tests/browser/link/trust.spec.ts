@@ -27,7 +27,7 @@ test("an unshared origin's URL, title and data never reach the host, until the p
   await addFrame(await stellar.open(`${app.url}/?who=outer`), `${origin}/?who=private-data`);
   const { panel } = await stellar.openPanel(page);
   await panel.getByRole('button', { name: /\d+ agents?/ }).click();
-  const share = panel.getByRole('checkbox', { name: /share/i });
+  const share = panel.getByRole('group', { name: origin }).getByRole('checkbox', { name: 'Share with agents' });
   await expect(share).not.toBeChecked();
 
   await expect.poll(() => idsSeenBy(agent)).toHaveLength(2);
