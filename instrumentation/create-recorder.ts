@@ -68,6 +68,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
         if ((action === 'start') === !!log.recording) return false;
         name = log.recording?.name ?? cut(policy.redact(String(name || 'recording')), 200);
         recorder.emit({ type: 'recording', action, name, resumed: resumed || undefined });
+        recorder.revise();
         return true;
       },
       computeds({ instance }) {

@@ -24,9 +24,9 @@ for (const { name, entry, action, token } of CLIENTS) {
     await expect.poll(() => agent.text('stellar_why', { name: 'Shop', path: 'item' })).toMatch(chain);
     expect(await agent.text('stellar_history', { name: 'Shop' })).not.toMatch(/first-token|second-token/);
 
-    const { panel } = await stellar.openPanel(page);
+    const { panel } = await stellar.openPanel(page, { width: 1200, height: 700 });
     await entries(panel).filter({ hasText: 'GET /api/item' }).filter({ hasText: 'token' }).click();
-    for (const link of [action ?? 'item', 'GET /api/item (200', 'click "Load"']) await expect(panel.locator('.provenance')).toContainText(link);
+    for (const link of [action ?? 'item', 'GET /api/item (200', 'click "Load"']) await expect(panel.getByRole('region', { name: 'Details' })).toContainText(link);
     if (!token) return;
 
     await travelToStart(panel);
@@ -50,14 +50,14 @@ test("an app's sanitizers are honoured, and their stand-ins are never written ba
   }));
   expect(state).toEqual({ item: 'lamp', token: '<<TOKEN>>' });
   expect(payloads).toEqual(['<<PAYLOAD>>', '<<PAYLOAD>>']);
-  await travelToStart((await stellar.openPanel(page)).panel);
+  await travelToStart((await stellar.openPanel(page, { width: 1200, height: 700 })).panel);
   expect(await liveShop(page)).toEqual({ item: 'none', token: 'second-token', seenAt: 0 });
 });
 
 test('a store that does not listen for jumps says so, and the history claims none', async ({ stellar, serve }) => {
   const page = await stellar.open((await serve('stores/react-context.tsx', { routes })).url);
   await load(page);
-  const { panel } = await stellar.openPanel(page);
+  const { panel } = await stellar.openPanel(page, { width: 1200, height: 700 });
   await entries(panel).filter({ hasText: /initial/i }).click();
   await panel.getByRole('button', { name: 'Time travel' }).click();
   await expect(panel.getByText('does not listen for jumps')).toBeVisible();
