@@ -22,7 +22,7 @@ export function browserTools(recorder: Recorder): BrowserTool[] {
     }
   }
 
-  const optedIn = recorder.status().tools.filter((name) => name === 'stellar_ui' || name === 'stellar_act');
+  const optedIn: string[] = recorder.status().tools.filter((name) => name === 'stellar_ui' || name === 'stellar_act');
   const own = TOOLS.filter(({ name }) => READ_TOOLS.includes(name) || optedIn.includes(name));
   return [
     ...own.map(({ inputSchema, ...spec }) => {
