@@ -20,9 +20,12 @@ export async function buildPart(part: Part, { force = false } = {}): Promise<voi
   if (!force && built && readFileSync(stampFile, 'utf8') === stamp) return;
 
   rmSync(stampFile, { force: true });
+  const { NODE_ENV } = process.env;
   if (part === 'lib') await (await import('./library.ts')).buildLibrary();
   else if (part === 'host') await (await import('./host.ts')).buildHost();
   else (await import('./extension.ts')).buildExtension();
+  // Vite sets this for the whole process, and npm or a test started from here would then believe it.
+  if (NODE_ENV === undefined) delete process.env['NODE_ENV'];
   mkdirSync(fromRoot('.cache'), { recursive: true });
   writeFileSync(stampFile, stamp);
 }

@@ -11,8 +11,8 @@ import { test, type Project } from './project.ts';
 import { proxyTo } from './proxy.ts';
 
 const TARGETS = [
-  { angular: 21, tools: [] },
-  { angular: 22, tools: ['node@24'] },
+  { angular: 21, tools: ['@angular/cli@21.2.32'] },
+  { angular: 22, tools: ['@angular/cli@22.3.0', 'node@24'] },
 ];
 
 function filesIn(folder: string) {
@@ -50,7 +50,7 @@ for (const { angular, tools } of TARGETS) {
   test(`an app made by Angular CLI ${angular}`, async ({ project, demo, launch, connect, page }) => {
     const { run, start, edit, folder } = project;
     writeFileSync(join(project.top, 'package.json'), '{ "private": true }');
-    await run(['npm', 'install', `@angular/cli@${angular}`, ...tools], project.top);
+    await run(['npm', 'install', ...tools], project.top);
     await run(['ng', 'new', 'shop', '--defaults', '--skip-git', '--skip-tests'], project.top);
     await run(['npm', 'install', `@ngrx/signals@${angular}`]);
     await run(['npm', 'install', '--save-dev', await project.pack()]);
