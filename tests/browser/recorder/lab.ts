@@ -11,7 +11,10 @@ export const LAB = 'recorder/lab.ts';
 export async function openLab(page: Page, url: string): Promise<string[]> {
   const errors: string[] = [];
   page.on('pageerror', (error) => errors.push(error.message));
-  page.on('console', (message) => void (/^\[Stellar\] Could not|^ERROR/.test(message.text()) && errors.push(message.text())));
+  page.on(
+    'console',
+    (message) => void (/^\[Stellar\] Could not|^ERROR/.test(message.text()) && errors.push(message.text())),
+  );
   await page.goto(url);
   return errors;
 }

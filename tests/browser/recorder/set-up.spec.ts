@@ -29,7 +29,13 @@ test('a store with no description gets one warning that says why it helps', asyn
 test('a duplicate, contradictory or mistyped feature is an error that names it', async ({ page, serve }) => {
   await openLab(page, (await serve(LAB)).url);
   const messages = await page.evaluate(() => {
-    const { provideStellar, withHttpTrafficMonitoring: http, withStructureOnly, withoutSanitization, withRedaction } = lab.stellar;
+    const {
+      provideStellar,
+      withHttpTrafficMonitoring: http,
+      withStructureOnly,
+      withoutSanitization,
+      withRedaction,
+    } = lab.stellar;
     return [
       () => provideStellar(http(), http()),
       () => provideStellar(withStructureOnly(), withoutSanitization()),
@@ -71,7 +77,15 @@ test('malformed and foreign messages do no harm', async ({ stellar, serve, agent
   await page.evaluate(async () => {
     await lab.start();
     const store = lab.store('Sturdy', { n: 0 });
-    for (const junk of [null, 'text', 7, { source: 'stellar-devtools' }, { source: 'stellar-devtools', protocol: 1, events: [{}] }, { method: 'peek' }]) postMessage(junk, '*');
+    for (const junk of [
+      null,
+      'text',
+      7,
+      { source: 'stellar-devtools' },
+      { source: 'stellar-devtools', protocol: 1, events: [{}] },
+      { method: 'peek' },
+    ])
+      postMessage(junk, '*');
     postMessage({ source: 'other' }, '*', [new MessageChannel().port1]);
     lab.ngrx.patchState(store, { n: 4711 });
   });

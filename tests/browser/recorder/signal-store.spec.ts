@@ -37,7 +37,16 @@ for (const zone of [false, true]) {
         lab.ngrx.patchState(lab.store('S', state(1)), state(2));
         return JSON.parse(JSON.stringify(__stellarDevtools.diff('S'))).changes.map(({ path }) => path);
       });
-      expect(paths).toEqual(['big', 'map.k', 'set.~value.0', 'date', 'error.message', 'nan', 'bytes.~value.0', 'money.amount']);
+      expect(paths).toEqual([
+        'big',
+        'map.k',
+        'set.~value.0',
+        'date',
+        'error.message',
+        'nan',
+        'bytes.~value.0',
+        'money.amount',
+      ]);
     });
 
     test('what cannot be recorded is a placeholder, and the rest is recorded', async ({ page, serve }) => {
@@ -50,7 +59,9 @@ for (const zone of [false, true]) {
         let deep = {};
         for (let i = 0; i < 20_000; i++) deep = { deep };
         const thrower = Object.defineProperty({}, 'bad', { enumerable: true, get: () => JSON.parse('{') });
-        lab.ngrx.patchState(lab.store('S', { odd: null }), { odd: { loop, node: document.body, foreign: frame.contentWindow, thrower, deep, fine: 1 } });
+        lab.ngrx.patchState(lab.store('S', { odd: null }), {
+          odd: { loop, node: document.body, foreign: frame.contentWindow, thrower, deep, fine: 1 },
+        });
         const { odd } = lab.states('S')[1];
         return { ...odd, deep: JSON.stringify(odd.deep) };
       }, other.url);
@@ -68,7 +79,9 @@ for (const zone of [false, true]) {
       const afters = await page.evaluate(() => {
         const state = (n) => ({ o: JSON.parse(`{"__proto__":${n},"a.b":${n + 1},"":${n + 2}}`) });
         lab.ngrx.patchState(lab.store('S', state(0)), state(10));
-        return ['o.__proto__', 'o["a.b"]', 'o[""]'].map((path) => __stellarDevtools.why('S', path)[0].changes.map(({ after }) => after));
+        return ['o.__proto__', 'o["a.b"]', 'o[""]'].map((path) =>
+          __stellarDevtools.why('S', path)[0].changes.map(({ after }) => after),
+        );
       });
       expect(afters).toEqual([[10], [11], [12]]);
     });
@@ -107,7 +120,9 @@ for (const zone of [false, true]) {
           lab.stellar.withStellarDevtools('S', { description: 'A fixture' }),
         );
       });
-      await expect.poll(() => page.evaluate(() => lab.states('S').at(-1))).toEqual({ fine: 1, name: expect.stringContaining('[Unreadable') });
+      await expect
+        .poll(() => page.evaluate(() => lab.states('S').at(-1)))
+        .toEqual({ fine: 1, name: expect.stringContaining('[Unreadable') });
     });
 
     test('a patch that makes a linked slice throw does not throw into the app', async ({ page }) => {
@@ -127,17 +142,27 @@ for (const zone of [false, true]) {
     test('an outside signal that changes a linked slice is recorded with its cause', async ({ page }) => {
       await page.evaluate(() => {
         const outside = lab.ng.signal(1);
-        lab.mount(lab.ngrx.withLinkedState(() => ({ n: () => outside() })), lab.stellar.withStellarDevtools('S', { description: 'A fixture' }));
+        lab.mount(
+          lab.ngrx.withLinkedState(() => ({ n: () => outside() })),
+          lab.stellar.withStellarDevtools('S', { description: 'A fixture' }),
+        );
         lab.onClick = () => outside.set(2);
       });
       await page.getByRole('button').click();
-      expect(await page.evaluate(() => __stellarDevtools.history('S').at(-1))).toMatchObject({ state: { n: 2 }, trigger: 'click: "Go"' });
+      expect(await page.evaluate(() => __stellarDevtools.history('S').at(-1))).toMatchObject({
+        state: { n: 2 },
+        trigger: 'click: "Go"',
+      });
     });
 
     test("a store's own onInit is history, wherever the feature stands", async ({ page }) => {
       const states = await page.evaluate(() => {
         const { withState, withHooks, patchState } = lab.ngrx;
-        lab.mount(withState({ n: 0 }), withHooks({ onInit: (store) => patchState(store, { n: 1 }) }), lab.stellar.withStellarDevtools('S', { description: 'A fixture' }));
+        lab.mount(
+          withState({ n: 0 }),
+          withHooks({ onInit: (store) => patchState(store, { n: 1 }) }),
+          lab.stellar.withStellarDevtools('S', { description: 'A fixture' }),
+        );
         return lab.states('S');
       });
       expect(states).toEqual([{ n: 0 }, { n: 1 }]);
@@ -150,22 +175,35 @@ for (const zone of [false, true]) {
         second.destroy();
         lab.ngrx.patchState(first, { n: 1 });
         const { instances } = __stellarDevtools.describe().stores[0];
-        return { instances, histories: instances.map(({ id }) => lab.states('S', { instance: id })), byDefault: lab.states('S') };
+        return {
+          instances,
+          histories: instances.map(({ id }) => lab.states('S', { instance: id })),
+          byDefault: lab.states('S'),
+        };
       });
       expect(instances.map(({ destroyedAt }) => typeof destroyedAt === 'number')).toEqual([false, true]);
-      expect(histories).toEqual([[{ n: 0 }, { n: 1 }], [{ n: 10 }, { n: 11 }]]);
+      expect(histories).toEqual([
+        [{ n: 0 }, { n: 1 }],
+        [{ n: 10 }, { n: 11 }],
+      ]);
       expect(byDefault).toEqual(histories[0]);
     });
 
     test('10,000 stores come and go, and only the latest are kept', async ({ page }) => {
       const { kept, live } = await page.evaluate(() => {
-        const Store = lab.ngrx.signalStore(lab.ngrx.withState({ n: 0 }), lab.stellar.withStellarDevtools('S', { description: 'A fixture' }));
+        const Store = lab.ngrx.signalStore(
+          lab.ngrx.withState({ n: 0 }),
+          lab.stellar.withStellarDevtools('S', { description: 'A fixture' }),
+        );
         for (let i = 0; i < 10_000; i++) {
           const injector = lab.ng.createEnvironmentInjector([Store], lab.app.injector);
           injector.get(Store);
           injector.destroy();
         }
-        return { kept: __stellarDevtools.describe().stores[0].instances.length, live: window[Symbol.for('stellar.recorder')].stores.size };
+        return {
+          kept: __stellarDevtools.describe().stores[0].instances.length,
+          live: window[Symbol.for('stellar.recorder')].stores.size,
+        };
       });
       expect(live).toBe(0);
       expect(kept).toBeLessThanOrEqual(2_750);
@@ -185,7 +223,11 @@ for (const zone of [false, true]) {
         const about = { description: 'A fixture' };
         lab.ng.runInInjectionContext(lab.app.injector, () => {
           const count = lab.stellar.watchSignal('Count', lab.ng.signal(0), about);
-          lab.stellar.watchSignal('Double', lab.ng.computed(() => ({ double: count() * 2 })), about);
+          lab.stellar.watchSignal(
+            'Double',
+            lab.ng.computed(() => ({ double: count() * 2 })),
+            about,
+          );
           const form = lab.stellar.watchSignal('Form', lab.ngrx.signalState({ text: '' }), about);
           count.set(1);
           count.update((n) => n + 1);
@@ -194,12 +236,19 @@ for (const zone of [false, true]) {
         await Promise.resolve();
         return ['Count', 'Double', 'Form'].map((name) => lab.states(name));
       });
-      expect(states).toEqual([[0, 1, 2], [{ double: 0 }, { double: 4 }], [{ text: '' }, { text: 'a' }, { text: 'ab' }]]);
+      expect(states).toEqual([
+        [0, 1, 2],
+        [{ double: 0 }, { double: 4 }],
+        [{ text: '' }, { text: 'a' }, { text: 'ab' }],
+      ]);
     });
   });
 }
 
-test("a zone.js app's message listener and change detection never notice Stellar, with the panel open", async ({ stellar, serve }) => {
+test("a zone.js app's message listener and change detection never notice Stellar, with the panel open", async ({
+  stellar,
+  serve,
+}) => {
   const page = await stellar.open((await serve(LAB, { zone: true })).url);
   await page.evaluate(async () => {
     lab.messages = 0;
@@ -217,10 +266,17 @@ test("a zone.js app's message listener and change detection never notice Stellar
   });
   await expect(panel.getByText('4711').first()).toBeVisible();
   expect(after.waitingOnTimers).toBe(false);
-  expect(await page.evaluate(() => ({ checks: lab.checks, messages: lab.messages }))).toEqual({ checks: after.checks, messages: 0 });
+  expect(await page.evaluate(() => ({ checks: lab.checks, messages: lab.messages }))).toEqual({
+    checks: after.checks,
+    messages: 0,
+  });
 });
 
-test('an agent gets the computeds of features after withStellarDevtools too, sanitized', async ({ stellar, serve, agent }) => {
+test('an agent gets the computeds of features after withStellarDevtools too, sanitized', async ({
+  stellar,
+  serve,
+  agent,
+}) => {
   const page = await stellar.open((await serve(LAB)).url);
   const members = await page.evaluate(async () => {
     await lab.start();

@@ -1,7 +1,15 @@
 import { expect, test } from '../../support/test.ts';
 import { load, routes } from './shop.ts';
 
-const counts = (page) => page.evaluate(() => Object.fromEntries(__stellarDevtools.describe().stores.filter(({ destroyedAt }) => destroyedAt === null).map(({ name, snapshotCount }) => [name, snapshotCount])));
+const counts = (page) =>
+  page.evaluate(() =>
+    Object.fromEntries(
+      __stellarDevtools
+        .describe()
+        .stores.filter(({ destroyedAt }) => destroyedAt === null)
+        .map(({ name, snapshotCount }) => [name, snapshotCount]),
+    ),
+  );
 
 /** Sets the globals in the way that the Redux DevTools extension does, and notes what reaches it. */
 const OTHER_MONITOR = `
@@ -21,7 +29,13 @@ test('until a store connects, the extension wraps nothing and starts nothing', a
   const look = () =>
     page.evaluate(() => ({
       provided: '__REDUX_DEVTOOLS_EXTENSION__' in window,
-      untouched: [fetch, setTimeout, XMLHttpRequest.prototype.send, history.pushState, MessagePort.prototype.postMessage].every((f) => String(f).includes('[native code]') && f.name),
+      untouched: [
+        fetch,
+        setTimeout,
+        XMLHttpRequest.prototype.send,
+        history.pushState,
+        MessagePort.prototype.postMessage,
+      ].every((f) => String(f).includes('[native code]') && f.name),
       api: '__stellarDevtools' in window,
     }));
   expect(await look()).toEqual({ provided: true, untouched: true, api: false });
@@ -32,36 +46,55 @@ test('until a store connects, the extension wraps nothing and starts nothing', a
 test("import 'stellar-devtools/redux' does the same with no extension", async ({ page, serve }) => {
   await page.goto((await serve('stores/zustand-without-extension.ts', { routes })).url);
   await load(page);
-  expect(await page.evaluate(() => __stellarDevtools.why('Shop', 'item')[0].text)).toMatch(/shop\/loaded.*← GET \/api\/item.*← click "Load"/);
+  expect(await page.evaluate(() => __stellarDevtools.why('Shop', 'item')[0].text)).toMatch(
+    /shop\/loaded.*← GET \/api\/item.*← click "Load"/,
+  );
 });
 
 test('another monitor that loads after the extension hears a Redux store too', async ({ stellar, serve }) => {
-  const page = await stellar.open((await serve('stores/redux-toolkit.ts', { routes, head: `<script>${OTHER_MONITOR}</script>` })).url);
+  const page = await stellar.open(
+    (await serve('stores/redux-toolkit.ts', { routes, head: `<script>${OTHER_MONITOR}</script>` })).url,
+  );
   await load(page);
   expect(await page.evaluate('heard.slice(1)')).toEqual(['shop/load/pending', 'shop/load/fulfilled']);
   expect(await counts(page)).toEqual({ Shop: 2 });
 });
 
-for (const [order, entry] of [['before', 'zustand-without-extension.ts'], ['after', 'zustand.ts']]) {
-  test(`another monitor that loads ${order} Stellar hears a connection, and can still jump`, async ({ page: plain, launch, serve }) => {
+for (const [order, entry] of [
+  ['before', 'zustand-without-extension.ts'],
+  ['after', 'zustand.ts'],
+]) {
+  test(`another monitor that loads ${order} Stellar hears a connection, and can still jump`, async ({
+    page: plain,
+    launch,
+    serve,
+  }) => {
     const { url } = await serve(`stores/${entry}`, { routes, head: `<script>${OTHER_MONITOR}</script>` });
     const page = order === 'before' ? plain : await (await launch()).open('about:blank');
     await page.goto(url);
     await load(page);
     expect(await page.evaluate('heard')).toEqual(['init', 'shop/loaded']);
     expect(await counts(page)).toEqual({ Shop: 2 });
-    await page.evaluate(`tellClient({ type: 'DISPATCH', payload: { type: 'JUMP_TO_ACTION' }, state: '{"item":"jumped"}' })`);
+    await page.evaluate(
+      `tellClient({ type: 'DISPATCH', payload: { type: 'JUMP_TO_ACTION' }, state: '{"item":"jumped"}' })`,
+    );
     expect(await page.evaluate(() => live().item)).toBe('jumped');
   });
 }
 
-test("with the app's library too, there is one recorder, under the app's rules, and no entry twice", async ({ stellar, serve, agent }) => {
+test("with the app's library too, there is one recorder, under the app's rules, and no entry twice", async ({
+  stellar,
+  serve,
+  agent,
+}) => {
   const page = await stellar.open((await serve('stores/redux-with-library.ts', { routes })).url);
   await load(page);
   expect(await counts(page)).toEqual({ ShopStore: 2 });
   expect(await page.evaluate(() => __stellarDevtools.http().length)).toBe(1);
   await agent.sees('ShopStore');
-  expect(await agent.text('stellar_why', { name: 'ShopStore', path: 'item' })).toMatch(/\[redacted\].*shop\/load\/fulfilled.*← GET \/api\/item.*← click "Load"/);
+  expect(await agent.text('stellar_why', { name: 'ShopStore', path: 'item' })).toMatch(
+    /\[redacted\].*shop\/load\/fulfilled.*← GET \/api\/item.*← click "Load"/,
+  );
 });
 
 test('a Signal Store with both withDevtools and withStellarDevtools is recorded once', async ({ stellar, serve }) => {
@@ -86,7 +119,11 @@ test('an unknown message, action shape or option is ignored with one warning', a
     }
     return { warnings, states: __stellarDevtools.history('Odd').map(({ state }) => state.n) };
   });
-  expect(warnings).toEqual([expect.stringContaining('option: colour'), expect.stringContaining('an action'), expect.stringContaining('message')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('option: colour'),
+    expect.stringContaining('an action'),
+    expect.stringContaining('message'),
+  ]);
   expect(states).toEqual([0, 1, 2]);
 });
 

@@ -22,7 +22,10 @@ export const liveShop = (page: Page) =>
 
 /** Puts the app back to the latest registration of its store. */
 export async function travelToStart(panel: Frame) {
-  await entries(panel).filter({ hasText: /initial/i }).last().click();
+  await entries(panel)
+    .filter({ hasText: /initial/i })
+    .last()
+    .click();
   await panel.getByRole('button', { name: 'Time travel' }).click();
   await expect(panel.getByRole('button', { name: 'Return to present' })).toBeVisible();
 }
