@@ -10,6 +10,8 @@ import {
   isText,
   isTime,
   listOf,
+  maybeFlag,
+  maybeText,
   oneOf,
   optional,
   wrongField,
@@ -23,8 +25,6 @@ const MAX_BATCH_CHARS = 128e6;
 const MAX_PATH_LENGTH = 500;
 
 const isGiven: Check = (value) => value !== undefined;
-const maybeText = optional(isText);
-const maybeFlag = optional(isFlag);
 const isKey: Check = (key) => isText(key) || isCount(key);
 const isPath: Check = (path) => listOf(isKey)(path) && (path as unknown[]).length <= MAX_PATH_LENGTH;
 const isKept = having({ from: isCount, count: isCount });

@@ -13,6 +13,9 @@ export function optional(check: Check): Check {
   return (value) => value === undefined || check(value);
 }
 
+export const maybeText = optional(isText);
+export const maybeFlag = optional(isFlag);
+
 export function oneOf(...choices: readonly unknown[]): Check {
   return (value) => choices.includes(value);
 }
