@@ -75,7 +75,8 @@ for (const { angular, tools } of TARGETS) {
       expect((await run(['ng', 'build'])).output).not.toMatch(/error|warn/i);
       const browser = join(folder, 'dist/shop/browser');
       const assets = new Map(filesIn(browser).map((path) => [`/${path}`, readFileSync(join(browser, path))]));
-      expect([...assets.values()].join()).not.toMatch(/__stellarDevtools|stellar[:._]|\[redacted\]/);
+      const traces = [...assets.values()].join().match(/__stellarDevtools|stellar[:._]\w+|\[(redacted|Stellar)\]/g);
+      expect.soft(traces, 'traces of the recorder in a production build').toBeNull();
       return assets;
     }
 
