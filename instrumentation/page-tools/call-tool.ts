@@ -1,9 +1,8 @@
-import { effectsOf } from '../../core/queries/effects.ts';
 import { fit } from '../../core/tools/budget.ts';
 import type { ToolCall, ToolReply } from '../../core/tools/call.ts';
-import { effectLines } from '../../core/tools/effects.ts';
 import { isObject } from '../../core/values/encoded.ts';
 import { nextTask, waitLimit } from '../agent/act/clock.ts';
+import { causedBy } from '../agent/caused-by.ts';
 import type { Recorder } from '../recorder.ts';
 import type { Schema, ToolDefinition } from './definitions.ts';
 import { tools } from './registry.ts';
@@ -19,7 +18,7 @@ export function toolNamed(name: unknown): ToolDefinition<never> {
 
 /** Answers `stellar_call`. A tool that may change something is a trigger, and its reply says what it caused. */
 export async function callTool(recorder: Recorder, { args: given, maxChars }: ToolCall): Promise<ToolReply> {
-  const { sanitizer, causes, log } = recorder;
+  const { sanitizer, causes } = recorder;
   const tool = toolNamed(given.tool);
   const { name } = tool;
   const limit = waitLimit(given.timeoutMs, USUAL_WAIT_MS);
@@ -64,8 +63,7 @@ export async function callTool(recorder: Recorder, { args: given, maxChars }: To
 
   // React commits, and so reports, a change in a later task.
   await nextTask();
-  const effects = effectsOf(log, cause.seq);
-  if (!effects.exchanges.length && !effects.changes.length && !effects.errors.length) return reply;
-  const caused = fit(effectLines(log, effects).join('\n'), maxChars >> 1, 'stellar_events has the rest.');
+  const caused = causedBy(recorder, cause.seq, maxChars >> 1);
+  if (!caused) return reply;
   return { ...reply, text: `${fit(reply.text, maxChars - caused.length - 2)}\n\n${caused}` };
 }

@@ -1,7 +1,5 @@
-import { effectsOf } from '../../../core/queries/effects.ts';
-import { fit } from '../../../core/tools/budget.ts';
-import { effectLines } from '../../../core/tools/effects.ts';
 import type { Recorder } from '../../recorder.ts';
+import { causedBy } from '../caused-by.ts';
 import { changesBetween } from '../outline/narrow.ts';
 import { pageOf } from '../outline/pages.ts';
 import type { Item } from '../outline/survey.ts';
@@ -35,14 +33,9 @@ function caveats({ status }: Recorder, { settled, limit }: Deed): string[] {
 
 /** What an act caused. When the budget is short, the page's changes give way first, then the list of effects. */
 export function report(recorder: Recorder, deed: Deed, maxChars: number): string {
-  const { log } = recorder;
   const head = [`#${deed.seq} ${deed.label}`, ...deed.notes, ...caveats(recorder, deed)].join('\n');
-  const caused = effectsOf(log, deed.seq);
-  // The clicks and keys that the act consists of are no news.
-  const triggers = caused.triggers.filter(({ kind }) => !/^(click|input|key)$/.test(kind));
-  const effects =
-    effectLines(log, { ...caused, triggers }).join('\n') || 'It caused no request, state change or error.';
-  const text = `${head}\n${fit(effects, Math.max(40, maxChars - head.length - 1), `stellar_events has the rest.`)}`;
+  const caused = causedBy(recorder, deed.seq, Math.max(40, maxChars - head.length - 1));
+  const text = `${head}\n${caused || 'It caused no request, state change or error.'}`;
 
   const changes = changesBetween(deed.before, deed.after);
   const room = Math.min(MAX_PAGE_CHARS, maxChars - text.length - 100);

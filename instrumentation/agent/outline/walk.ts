@@ -23,7 +23,7 @@ export interface Sighting extends Identity {
 /** What an element's content inherits from it. */
 interface Place {
   parent?: Sighting;
-  /** The element whose text is being read, and whether it is in view. */
+  /** The element whose text is being read, and what can be seen around it. */
   block: Element;
   blockClip: Box;
   clip: Box;
@@ -44,7 +44,8 @@ export function walk({ secrets }: Viewer): Sighting[] {
   function endRun({ block: element, blockClip, parent, inert }: Place): void {
     const name = run && collapse(run).replace(/^[| ]+/, '');
     run = '';
-    if (!name || name === parent?.name) return;
+    if (!name || name === parent?.name || (parent?.kind === 'control' && ` ${parent.name} `.includes(` ${name} `)))
+      return;
     const inView = overlaps(element, blockClip);
     found.push({ kind: 'content', element, role: 'text', name, parent, inert, inView, isRun: true });
   }

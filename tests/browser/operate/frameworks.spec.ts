@@ -27,9 +27,7 @@ for (const zone of [false, true]) {
     await act('check', '"Gift"');
     await act('check', '"Fast"');
     await act('type', '"Name"', 'Buyer');
-    expect(await act('press', '"Name"', 'Enter')).toMatch(
-      /POST \/api\/order \(200.* ← submit "Order" .*← agent "press/,
-    );
+    expect(await act('press', '"Name"', 'Enter')).toMatch(/POST \/api\/order \(200.* ← submit "Order" .*← agent/);
     expect(bodies).toEqual([
       { name: 'Buyer', note: 'Ring twice', quantity: 3, size: { label: 'Large' }, gift: true, speed: 'fast' },
     ]);

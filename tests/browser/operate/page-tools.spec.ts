@@ -45,7 +45,7 @@ test('arguments are checked before the handler, and results after it', async ({ 
   expect(await agent.error('stellar_call', { tool: 'zed' })).toContain('Known: zod, json.');
   expect(await page.evaluate('runs')).toBe(0);
   expect(await agent.text('stellar_call', { tool: 'zod', args: { qty: 2 } })).toMatch(
-    /^\{"qty":2,"unit":"kg"\}\n\nState changes:\n.* ← agent "call zod"/,
+    /^\{"qty":2,"unit":"kg"\}\n\nState changes:\n.* ← agent$/,
   );
   expect(await agent.error('stellar_call', { tool: 'json', args: { qty: 2 } })).toMatch(
     /ran, but.* total: is required/,

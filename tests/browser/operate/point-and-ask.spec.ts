@@ -75,7 +75,9 @@ test('an Angular element is named by its components', async ({ serve, page }) =>
   await page.getByLabel('Counter').check();
   const inCounter = `document.querySelector('app-counter p')`;
   await page.locator('app-counter p').waitFor();
-  expect((await describe(page, inCounter)).details).toContain('Angular component: Counter in App');
+  expect((await describe(page, inCounter)).details).toContain(
+    'Angular component: Counter in App\nsource: src/app/counter.ts:12',
+  );
 });
 
 test('a screenshot is given only where the app or the person allowed it, and can be cropped', async ({

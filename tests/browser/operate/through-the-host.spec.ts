@@ -32,7 +32,7 @@ test('an agent signs in, searches and adds to the cart, and sees the 500 that it
 
   await act('check', 'checkbox "Make saves fail with a 500"');
   const failed = await act('click', 'button "Add Jupiter globe"');
-  expect(failed).toMatch(/POST \/api\/cart \(500, \d+ ms\).* ← click "Add Jupiter globe" ← agent/);
+  expect(failed).toMatch(/POST \/api\/cart\S* \(500, \d+ ms\).* ← click "Add Jupiter globe" ← agent/);
   expect(failed).toContain('+ button "Retry Jupiter globe"');
   expect(await act('click', 'link "Reviews of Mars globe"')).toContain('+ combobox "Show"');
 
@@ -106,7 +106,7 @@ test('an act works in a tab without the focus, and one that leaves the page says
   await session.send('Emulation.setFocusEmulationEnabled', { enabled: false });
   await stellar.open('about:blank');
   await agent.sees('Plain');
-  console.log(await page.evaluate(() => [document.hasFocus(), document.hidden]));
+  expect(await page.evaluate(() => document.hasFocus())).toBe(false);
 
   expect(await agent.text('stellar_act', { action: 'type', target: 'input', value: 'x' })).toContain('focus: added 1');
   const reply = await agent.text('stellar_act', { action: 'click', target: 'a' });

@@ -26,9 +26,7 @@ test('waits through a debounce, chained requests, a slow body and rendering', as
     { routes },
   );
   const reply = await agent.act('click', 'button', undefined, { timeoutMs: 30_000 });
-  expect(reply).toMatch(
-    /total: added 55.* ← GET \/api\/trickle \(200.* ← GET \/api\/first .* ← click "Go" ← agent "click button/,
-  );
+  expect(reply).toMatch(/total: added 55.* ← GET \/api\/trickle \(200.* ← GET \/api\/first .* ← click "Go" ← agent/);
   expect(reply).toContain('+ text "Total 55"');
   expect(reply).not.toMatch(/pending|Stopped waiting/);
 });
@@ -82,4 +80,10 @@ test('two acts at once each get their own effects', async ({ show }) => {
   );
   const [a, b] = await Promise.all([agent.act('type', '#a', 'one'), agent.act('type', '#b', 'two')]);
   expect([a, b].map((reply) => reply.match(/\w: added "\w+"/g))).toEqual([['a: added "one"'], ['b: added "two"']]);
+});
+
+test('needs no animation frames, of which a hidden tab has none', async ({ show, page }) => {
+  const agent = await show(button(`set(await (await fetch('/api/first')).json())`), { routes });
+  await page.evaluate(`requestAnimationFrame = () => 0; Object.defineProperty(document, 'hidden', { value: true }); 0`);
+  expect(await agent.act('click', 'button')).toContain('next: added');
 });
