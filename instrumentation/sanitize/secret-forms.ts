@@ -35,7 +35,7 @@ const HINT = /[:=<]|%3[ad]|eyJ|\d{4}|[a-z][_-]\w|A[KS]IA|AIza|SG\.|ya29|bearer|b
 
 const NAME = /(?<![\w.-])([\w.-]+)(?:\]|%5D)?\\?["']?\s{0,3}(?:=|:|%3D|(?<=[<:][\w.-]{1,64})>)\s{0,3}/gi;
 const VALUE = /\\"(.*?)(?:\\"|$)|"([^"\\]*(?:\\.[^"\\]*)*)|'([^']*)|(?:bearer |basic |token )?([^\s&"'<>]+)/iy;
-const ELEMENT_TEXT = /([^<]+)/y;
+const ELEMENT_TEXT = /([^<]{1,5000})<\//y;
 const REST_OF_LINE = /([^\n"]+)/y;
 
 export function isCardNumber(text: string): boolean {

@@ -114,6 +114,7 @@ test('no planted secret is in the console API, on any port, in the panel or in a
   ];
   for (const [tool, args] of calls) outputs.push(await agent.text(`stellar_${tool}`, args as any));
   const { panel } = await stellar.openPanel(page);
+  await panel.getByRole('tab', { name: 'State' }).click();
   await expect(panel.getByText('A. Writer').first()).toBeVisible();
   outputs.push(await panel.content());
   const posted = await page.evaluate(() => JSON.stringify(lab.posted));

@@ -155,6 +155,7 @@ test('ordinary data stays readable', () => {
     passenger: 'row 4',
     shipping: 'express',
     pinned: 'top',
+    usage: 'Pass <token> as the first argument',
     entityMap: { cookie: { id: 'cookie', name: 'Oat cookie' } },
     key: 'row-00000012',
     code: 'ERR_NOT_FOUND_404',
