@@ -1,4 +1,4 @@
-import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { fromRoot } from '../../scripts/root.ts';
@@ -21,8 +21,7 @@ const ANGULAR = ['core', 'common', 'platform-browser', 'router'].map((name) => `
 
 for (const [name, source] of Object.entries(SOURCES)) {
   test(`installed from ${name}, the package runs the main job`, async ({ project, demo, launch, connect }) => {
-    mkdirSync(project.folder);
-    writeFileSync(join(project.folder, 'package.json'), '{ "private": true }');
+    project.init();
     await project.run(['npm', 'install', '--save-dev', await source(project)]);
 
     await test.step('it adds nothing else, and the sanitizer runs in Node', async () => {

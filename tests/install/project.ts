@@ -1,6 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
@@ -33,6 +33,11 @@ function createProject() {
     top,
     folder,
     run,
+    /** Makes the folder, with a package.json that depends on nothing. */
+    init() {
+      mkdirSync(folder);
+      writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+    },
     /** Starts a server, and waits until it prints `ready`. */
     async start([command, ...args]: string[], ready: string, more = {}) {
       const child = spawn(command!, args, { cwd: folder, env: { ...env, ...more }, detached: true });
