@@ -43,7 +43,8 @@ export function createCauses(): Tracer {
   const frames = createFrames();
   const recognizers: Recognizer[] = [];
   const noticed = new WeakSet<Event>();
-  let latest: Thread | undefined;
+  let arrivals = 0;
+  let lastEvent: Thread | undefined;
   let ended: Thread | undefined;
 
   /**
@@ -53,6 +54,7 @@ export function createCauses(): Tracer {
   const beginTask = (thread: Thread | undefined): void => {
     const post = (work: () => unknown): unknown => globalThis.scheduler?.postTask(work);
     if (!thread?.origin || frames.top()) return;
+    if (!thread.via) arrivals++;
     post(() => {
       ended = thread;
       post(() => ended === thread && (ended = undefined));
@@ -66,7 +68,8 @@ export function createCauses(): Tracer {
       const thread = guarded(() => recognizer(event));
       if (!thread) continue;
       beginTask(thread);
-      frames.during(event, (latest = thread));
+      arrivals++;
+      frames.during(event, (lastEvent = thread));
     }
   };
 
@@ -83,15 +86,17 @@ export function createCauses(): Tracer {
     return frames.within(thread, work);
   };
 
-  const timers = traceTimers(
-    wrap,
+  const timers = traceTimers(wrap, {
     now,
-    () => latest,
-    (thread) => {
+    enter(thread) {
       beginTask(thread);
       frames.hold(thread);
     },
-  );
+    watchRivals({ origin }) {
+      const since = arrivals;
+      return () => arrivals !== since && origin !== lastEvent?.origin;
+    },
+  });
 
   // zone.js runs the continuations of unrelated promises in one go, from a queue of its own.
   wrap<[string, () => void]>((globalThis as ZoneGlobal).Zone?.prototype, 'scheduleMicroTask', (call, args) => {

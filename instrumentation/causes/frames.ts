@@ -26,8 +26,9 @@ export interface Frames {
 
 export function createFrames(): Frames {
   const stack: Frame[] = [];
-  const settled = beneathZone(globalThis, 'Promise').resolve();
-  const queue = beneathZone(settled, 'then').bind(settled);
+  const NativePromise = beneathZone(globalThis, 'Promise');
+  // A thenable is called in a microtask. For `then` and `queueMicrotask`, an open DevTools would take a stack trace.
+  const queue = (then: () => void): unknown => NativePromise.resolve({ then });
   let followed = 0;
 
   const push = (frame: Frame): void => void stack.push(frame);

@@ -11,22 +11,25 @@ export interface PendingTimer {
 }
 
 interface Timer {
+  id?: unknown;
   thread: Thread;
   work: unknown;
   delay: number;
   repeating: boolean;
-  /** The DOM event that was the latest when it was set. */
-  latest?: Thread;
+  hasRivals(): boolean;
   cleared?: true;
 }
 
+interface Surroundings {
+  now(): Thread | undefined;
+  /** Gives a thread the task that has just begun. */
+  enter(thread: Thread): void;
+  /** Gives a test of whether a response or a DOM event has since come in that may have taken `thread`'s place. */
+  watchRivals(thread: Thread): () => boolean;
+}
+
 /** Makes each timer and animation frame run in the thread that set it. Gives the list of pending timers. */
-export function traceTimers(
-  wrap: Wrap,
-  now: () => Thread | undefined,
-  latest: () => Thread | undefined,
-  enter: (thread: Thread) => void,
-): () => PendingTimer[] {
+export function traceTimers(wrap: Wrap, { now, enter, watchRivals }: Surroundings): () => PendingTimer[] {
   const pending = new Map<unknown, Timer>();
   let running: (Timer & { entered: Thread }) | undefined;
 
@@ -38,7 +41,7 @@ export function traceTimers(
     const thread = now();
     if (!running || running.entered !== thread || delay >= running.delay) return afterTimer(thread);
     if (work !== running.work && !(running.repeating && running.cleared)) return afterTimer(thread);
-    return latest() === running.latest ? running.entered : afterTimer();
+    return running.hasRivals() ? afterTimer() : running.entered;
   };
 
   for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestIdleCallback']) {
@@ -47,9 +50,10 @@ export function traceTimers(
       if (typeof work !== 'function') return call();
       const delay = typeof ms === 'number' ? ms : 0;
       const repeating = name === 'setInterval';
-      const timer: Timer = { thread: threadFor(work, delay), work, delay, repeating, latest: latest() };
+      const thread = threadFor(work, delay);
+      const timer: Timer = { thread, work, delay, repeating, hasRivals: watchRivals(thread) };
       args[0] = function (this: unknown, ...given: unknown[]) {
-        if (!repeating && pending.get(id) === timer) pending.delete(id);
+        if (!repeating && pending.get(timer.id) === timer) pending.delete(timer.id);
         running = Object.assign(timer, { entered: timer.thread });
         enter(timer.thread);
         timer.thread = afterTimer(timer.thread);
@@ -59,8 +63,7 @@ export function traceTimers(
           running = undefined;
         }
       };
-      let id: unknown = undefined;
-      id = call();
+      const id = (timer.id = call());
       if (name[0] === 's') pending.set(id, timer);
       return id;
     });

@@ -5,9 +5,9 @@ import type { Sanitizer } from '../recorder.ts';
 import { fieldsOf, parseText } from './parse-text.ts';
 
 /** A larger body is recorded by its type and size alone: cut text cannot be parsed, and so not redacted by key. */
-export const MAX_READ = 2e6;
+const MAX_READ = 2e6;
 /** Of a sanitized body, about this many characters are kept. */
-const MAX_KEPT = 200_000;
+export const MAX_KEPT = 200_000;
 
 export function isText(contentType: string | undefined): boolean {
   return /^text\/|json|xml\b|urlencoded|graphql/.test(contentType ?? '');
@@ -21,6 +21,8 @@ export function describeBody(sanitizer: Sanitizer, raw: unknown, contentType?: s
   if (binary) body.size = raw.byteLength;
   if (raw instanceof ReadableStream || raw instanceof Node || (binary && !isText(contentType))) return body;
   if (typeof raw === 'string') body.size = raw.length > MAX_READ ? raw.length : new TextEncoder().encode(raw).length;
+  // The sanitizer cannot tell which name a part of a hand-made multipart body stands under.
+  if (body.size && contentType?.startsWith('multipart/')) return body;
   if ((body.size ?? weigh(raw)) > MAX_READ) return { ...body, truncated: true };
 
   const text = binary ? new TextDecoder().decode(raw as ArrayBuffer) : raw;

@@ -24,8 +24,8 @@ export function withHttpTrafficMonitoring({
     install(recorder) {
       if (typeof document === 'undefined') return;
       const open = requestLogger(recorder, exclude);
-      watchFetch(recorder.causes, open);
       watchXhr(recorder.causes, open);
+      watchFetch(recorder.causes, open);
     },
   };
 }

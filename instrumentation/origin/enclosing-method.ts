@@ -3,8 +3,6 @@ import { type Token, tokenize } from './tokens.ts';
 /** The start of a store feature that has named members. Bundlers number such names, or call them as `(0, x.name)(`. */
 const FEATURE = /\bwith(?:Methods|EventHandlers|Effects|Hooks)\d*\)?\(/g;
 
-type Group = Token & { children: Token[] };
-
 const holds = ({ start, end }: Token, offset: number): boolean => start <= offset && offset < end;
 
 function split(tokens: Token[], separator: string): Token[][] {
@@ -29,8 +27,10 @@ function declarationAt(block: Token[], offset: number): string | undefined {
   let name: string | undefined;
   let isFunction = false;
   for (const [at, token] of block.entries()) {
-    if (holds(token, offset)) return name;
     const { text } = token;
+    // With no semicolon between them, a word after a closing bracket begins another statement.
+    if (block[at - 1]?.children && /^[\w$]/.test(text)) name = undefined;
+    if (holds(token, offset)) return name;
     if (text === ';' || text === ',' || (isFunction && text === '{')) name = undefined;
     if (/^(const|let|var)$/.test(text) || (text === 'function' && !name)) {
       name = block[at + 1]?.text;
@@ -54,7 +54,7 @@ function methodIn(argument: Token[], offset: number): string | undefined {
   if (holds(returned, offset)) return memberAt(returned, offset);
   // A local function counts only under the name by which the store has it.
   const local = declarationAt(block, offset);
-  const member = split((returned as Group).children, ',').find(
+  const member = split(returned.children ?? [], ',').find(
     (tokens) =>
       tokens.at(-1)?.text === local && (tokens.length === 1 || (tokens.length === 3 && tokens[1]?.text === ':')),
   );

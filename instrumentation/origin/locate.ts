@@ -1,11 +1,15 @@
 import type { StateEvent } from '../../core/log/events.ts';
 import type { Recorder } from '../recorder.ts';
 import { later } from '../unseen.ts';
+import { resolveSite } from './resolve-site.ts';
 
 /** Enough frames to get from here, through a store library and a short RxJS pipeline, into the app. */
 const FRAMES = 64;
 /** Changes from further call stacks have no source. */
 const MAX_SITES = 2000;
+
+/** V8 names a frame after its receiver, so this matches only a method that was called on a store. */
+const METHOD_FRAME = /at (?:\S+\.)?patchState\d* .*\n +at (?:\w*Store\d*\.([\w$]+) (?:\[as ([\w$]+))?)?/;
 
 const sitesOf = new WeakMap<Recorder, Set<number>>();
 
@@ -28,11 +32,8 @@ export function locate(recorder: Recorder): Pick<StateEvent, 'by' | 'site'> {
   const site = parseInt(recorder.sanitizer.hash(stack).replace(/\W/g, ''), 16);
   if (!sites.has(site) && sites.size < MAX_SITES) {
     sites.add(site);
-    later(() =>
-      import('./resolve-site.ts').then(({ resolveSite }) => resolveSite(recorder, site, stack)).catch(() => {}),
-    );
+    later(() => resolveSite(recorder, site, stack).catch(() => {}));
   }
-  // V8 names a frame after its receiver, so this matches only a method that was called on a store.
-  const by = /at (?:\S+\.)?patchState\d* .*\n +at (?:\w*Store\d*\.([\w$]+) )?/.exec(stack)?.[1];
-  return { by, site };
+  const [, name, alias] = METHOD_FRAME.exec(stack) ?? [];
+  return { by: alias ?? name, site };
 }

@@ -19,8 +19,6 @@ export interface Original {
 export type Lookup = (line: number, column: number) => Original | undefined;
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
-const VALUES = new Uint8Array(128);
-for (let value = 0; value < DIGITS.length; value++) VALUES[DIGITS.charCodeAt(value)] = value;
 
 /** The source's index and line. Each segment of a map gives them as a step from the one before. */
 type Position = [source: number, line: number];
@@ -37,7 +35,7 @@ function advance(mappings: string, position: Position, column = Infinity): boole
       field = 0;
       continue;
     }
-    const digit = VALUES[mappings.charCodeAt(at)] ?? 0;
+    const digit = DIGITS.indexOf(mappings[at] as string);
     value |= (digit & 31) << shift;
     shift += 5;
     if (digit & 32) continue;
@@ -54,7 +52,10 @@ function advance(mappings: string, position: Position, column = Infinity): boole
 function nameSource(source: string, mapUrl: string): Pick<Original, 'file' | 'url'> {
   const url = URL.canParse(source, mapUrl) ? new URL(source, mapUrl) : undefined;
   // Vite names a source from its module's folder; bundlers name it from the project or the output folder.
-  const file = (url ? decodeURI(url.pathname) : source).replace(/^\/(@fs(?=\/))?(\.\/)?/, '');
+  const file = (url?.pathname.replace(/(%[\da-f]{2})+/gi, decodeURIComponent) ?? source).replace(
+    /^\/(@fs(?=\/))?(\.\/)?/,
+    '',
+  );
   return { file, url: url?.href ?? source };
 }
 

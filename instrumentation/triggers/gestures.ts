@@ -8,6 +8,7 @@ import { watchSecretFields } from './secret-fields.ts';
 const TYPES = ['click', 'dblclick', 'input', 'change', 'keydown', 'keyup', 'submit', 'focusin'];
 /** A pause in typing of this many milliseconds ends a burst. */
 const BURST_GAP = 1000;
+const MAX_LABEL = 80;
 
 interface Gesture {
   thread: Thread;
@@ -37,10 +38,11 @@ export function watchGestures(recorder: Recorder): void {
   let burst: Gesture | undefined;
   let pressed: { name: string; thread: Thread } | undefined;
 
+  const short = (label: string): string => recorder.sanitizer.text(label, MAX_LABEL);
   const listenTo = (target: EventTarget, root: Node): void => {
     roots.add(root);
     fields.watch(root);
-    // Weakly held by a shadow root, which must be free to go; stopping the recorder disarms these.
+    // To keep a shadow root's removers would keep the root alive. Once stopped, `notice` does nothing.
     const stops = TYPES.map((type) => listen(target, type, notice, { capture: true, passive: true }));
     if (target === window) stops.forEach(recorder.onStop);
   };
@@ -57,7 +59,7 @@ export function watchGestures(recorder: Recorder): void {
     const parent = now();
     const control = controlOf(path);
     const gesture = (kind: 'click' | 'input'): Gesture => ({
-      thread: begin(recorder, kind, () => [labelOf(path)]),
+      thread: begin(recorder, kind, () => [short(labelOf(path))]),
       control,
       parent,
       at,
@@ -75,7 +77,9 @@ export function watchGestures(recorder: Recorder): void {
     if (type === 'submit') {
       const { submitter } = event as SubmitEvent;
       const cause = sameAct?.control === submitter ? sameAct.thread : parent;
-      return logged(begin(recorder, 'submit', () => [labelOf(path, target)], cause));
+      const own = labelOf(path, target);
+      const label = own === 'form' && submitter ? labelOf([submitter, ...path], submitter) : own;
+      return logged(begin(recorder, 'submit', () => [short(label)], cause));
     }
     if (type.endsWith('click')) {
       if (sameAct && sameAct.control === target && sameAct.at === at && event.isTrusted) return sameAct.thread;

@@ -1,5 +1,6 @@
 const CONTROL = 'a,button,input,select,textarea,summary,label,[role],[tabindex],[contenteditable]';
-export const FIELD = 'input,select,textarea,[contenteditable]:not([contenteditable=false]),[role=textbox]';
+export const FIELD =
+  'input,select,textarea,[contenteditable]:not([contenteditable=false]),[role=textbox],[role=searchbox],[role=combobox],[role=spinbutton]';
 export const PRIVATE = '[data-stellar-private]';
 /** Text is gathered in whole nodes up to about this length. The sanitizer cuts it, after redacting. */
 const ENOUGH = 200;
@@ -17,7 +18,9 @@ export function controlOf(path: Element[]): Element | undefined {
 
 function textOf(node: Node | null): string {
   if (!(node instanceof Element)) return node instanceof Text ? node.data : '';
-  if (node.closest(`${PRIVATE},${FIELD}`) || node.matches('script,style,[aria-hidden=true]')) return '';
+  if (node.closest(`${PRIVATE},${FIELD}`) || node.ariaHidden === 'true') return '';
+  const { display } = getComputedStyle(node);
+  if (display === 'none') return '';
   let text = node.getAttribute('aria-label') ?? node.getAttribute('alt') ?? '';
   if (text) return ` ${text} `;
   const slotted = (node as HTMLSlotElement).assignedNodes?.();
@@ -25,7 +28,7 @@ function textOf(node: Node | null): string {
     if (text.length > ENOUGH) break;
     text += textOf(child);
   }
-  return text;
+  return display === 'inline' || display === 'contents' ? text : ` ${text} `;
 }
 
 /** What a person would call `control`, which `path` led to. Never what a field holds. */
@@ -43,7 +46,7 @@ export function labelOf(path: Element[], control = controlOf(path)): string {
     [...((control as HTMLInputElement).labels ?? [])].map(textOf).join(' '),
     control.matches('input:is([type=submit],[type=button],[type=reset])') ? attribute('value') : '',
     control.matches('form,body,html') ? '' : textOf(control),
-    ...['alt', 'title', 'placeholder', 'name', 'id'].map(attribute),
+    ...['alt', 'title', 'placeholder', 'name', 'formcontrolname', 'id'].map(attribute),
     control.localName,
   ];
   return names.map((name) => name.replace(/\s+/g, ' ').trim()).find(Boolean) as string;

@@ -1,7 +1,13 @@
+import { MAX_KEPT } from '../http/body.ts';
 import { parseText } from '../http/parse-text.ts';
 import { UNRECORDED } from '../http/unrecorded.ts';
 import type { Recorder } from '../recorder.ts';
 import { begin } from './begin.ts';
+
+function describeData(data: unknown): unknown {
+  if (typeof data !== 'string') return undefined;
+  return data.length > MAX_KEPT ? `[truncated: ${data.length} characters]` : parseText(data);
+}
 
 /** Makes WebSocket and EventSource messages triggers. It wraps nothing, so sockets opened earlier count too. */
 export function watchMessages(recorder: Recorder): void {
@@ -11,7 +17,7 @@ export function watchMessages(recorder: Recorder): void {
     if (UNRECORDED in target) return;
     return begin(recorder, 'message', () => [
       recorder.sanitizer.url(target.url) + (type === 'message' ? '' : ` (${type})`),
-      typeof event.data === 'string' ? parseText(event.data) : undefined,
+      describeData(event.data),
     ]);
   });
 }

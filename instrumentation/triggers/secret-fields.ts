@@ -18,7 +18,7 @@ export function watchSecretFields(recorder: Recorder): { watch(root: Node): void
       [name, id, field.getAttribute('formcontrolname')].some((key) => key && sanitizer.isSecretKey(key))
     ) {
       secret.add(field);
-      if (value) sanitizer.learn(value, field);
+      sanitizer.learn(value, field);
     }
   };
 

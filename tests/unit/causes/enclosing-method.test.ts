@@ -1,0 +1,33 @@
+import { expect, test } from 'vitest';
+import { enclosingMethod } from '../../../instrumentation/origin/enclosing-method.ts';
+
+function methodAtHere(script: string) {
+  const line = script.split('\n').findIndex((text) => text.includes('HERE'));
+  return enclosingMethod(script, line, script.split('\n')[line]!.indexOf('HERE'));
+}
+
+test.each([
+  'withMethods((s) => ({ other() {}, async save(a, b) { if (a) { HERE(); } } }))',
+  'withMethods2((s, http = inject(Http)) => ({\n  save: rxMethod(pipe(tapResponse({ next: () => HERE() }))),\n}))',
+  '(0, signals.withMethods)(function (s) { return { "save": () => HERE() }; })',
+  'withMethods((s) => { function other() {} function save() { HERE(); } return { other, save }; })',
+  'withMethods((s) => { const save2 = async () => { HERE(); }; return { save: save2 }; })',
+  'withMethods((s) => ({ other() { return `}${{ a: `)` }.a}, x(` + "}" + /[})/]/.source / 2; /* } */ }, save() { HERE(); } }))',
+  'withMethods((s) => ({ save() { log(`${HERE()}`); } }))',
+])('names the method in %s', (script) => {
+  expect(methodAtHere(script)).toBe('save');
+});
+
+test.each([
+  'withMethods((s) => ({ save() {} })); function outside() { HERE(); }',
+  'withMethods((s) => { const helper = () => HERE(); return { save() {} }; })',
+  'withMethods((s) => { const save = () => {}; effect(() => HERE()); return { save }; })',
+  'withMethods((s) => { const save = () => {}\n effect(() => HERE())\n return { save } })',
+  'withMethods((s) => { function save() {} effect(() => HERE()); return { save }; })',
+  'withMethods((s) => ({ ...crud({ next() { HERE(); } }) }))',
+  'withMethods((s) => ({ [name]() { HERE(); } }))',
+  'withMethods((s) => makeMethods({ next() { HERE(); } }))',
+  'withMethods((s) => ({ save() { HERE(); ',
+])('names none in %s', (script) => {
+  expect(methodAtHere(script)).toBeUndefined();
+});
