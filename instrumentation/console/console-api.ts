@@ -23,9 +23,9 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
   /** Kept, since the backlog soon lets go of a long recording's events. */
   let stopped: { upTo: number; recording: Recording } | undefined;
 
-  /** The log, once it has caught up with whatever the app mutated in place. */
-  function current(): Log {
-    void methods.sync?.({ after: log.seq, verify: true });
+  /** The log, rid of secrets that were learned late. With `verify`, it has what the app mutated in place too. */
+  function current(verify = true): Log {
+    methods.sync({ after: log.seq, verify });
     return log;
   }
 
@@ -35,13 +35,13 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
   }
 
   function latestRecording(): Recording | undefined {
-    const span = spansOf(log).pop();
+    const span = spansOf(current(false)).pop();
     return span && span.upTo !== stopped?.upTo ? buildRecording([span]) : stopped?.recording;
   }
 
   function stop(): Recording | null {
     if (!current().recording) return null;
-    void methods.record?.({ action: 'stop' });
+    methods.record({ action: 'stop' });
     stopped = { recording: latestRecording() as Recording, upTo: log.seq };
     return stopped.recording;
   }
@@ -73,12 +73,12 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
           ...modeOf(log),
         })),
       ),
-    http: () => asJson(httpEvents(log)),
+    http: () => asJson(httpEvents(current(false))),
     record: {
       start(name) {
         // What was mutated before the start is no part of the recording.
         current();
-        void methods.record?.({ action: 'start', name });
+        methods.record({ action: 'start', name });
       },
       stop,
       stopAndDownload() {
@@ -90,7 +90,7 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
     formatForAI: {
       store: (name, query) => about(name, query, (instance) => storeMarkdown(log, instance)),
       all: () => allMarkdown(current()),
-      http: () => httpMarkdown(log),
+      http: () => httpMarkdown(current(false)),
       recording(given) {
         const recording = given ?? latestRecording();
         return recording ? recordingMarkdown(recording) : null;
