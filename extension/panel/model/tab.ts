@@ -86,8 +86,10 @@ export class Tab {
     this.connected.value = present;
     for (const feed of arrivals) {
       const isNew = !known.has(feed);
-      // A new page takes its frames with it. A known one that comes back may be followed by them.
-      const gone = others.filter((other) => other.frameId === feed.frameId || (isNew && !feed.frameId));
+      // A new page takes the old one's frames with it, and gives its own new ids.
+      const gone = others.filter(
+        ({ frameId, name }) => frameId === feed.frameId || (isNew && (!feed.frameId || name === feed.name)),
+      );
       for (const other of gone) this.listener.replaced(other);
       feed.follow().then(
         () => this.listener.arrived(feed, isNew),

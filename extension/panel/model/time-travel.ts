@@ -5,51 +5,49 @@ import type { Entry } from './history/entry.ts';
 
 /** Puts a frame's stores back as they were at an entry. The page keeps live values wherever the log has a mark. */
 export class TimeTravel {
-  /** Where the app was last put back to. Absent in the present. */
-  readonly destination = signal<Entry | undefined>(undefined);
-  /** The instances that are in the past. */
-  private readonly moved = new Map<Feed, Set<string>>();
+  /** For each frame that is in the past, the entry that it was put back to. */
+  readonly destinations = signal<Entry[]>([]);
 
   /** Why the app cannot go back to an entry, if it cannot. */
-  obstacle(entry: Entry): string | undefined {
-    const { feed } = entry.stretch;
+  obstacle({ stretch: { feed }, event }: Entry): string | undefined {
     if (!feed.connected) return 'This entry is from a page that has since reloaded or closed.';
     if (feed.page.load.mode === 'structure') return 'Only structure is recorded, so there are no values to put back.';
-    const own = 'instance' in entry.event ? feed.log?.instances.get(entry.event.instance) : undefined;
+    const own = 'instance' in event ? feed.log?.instances.get(event.instance) : undefined;
     if (own?.destroyedAt !== undefined) return 'This store instance has been destroyed.';
     if (own && !own.store.restorable) return 'This store gave Stellar no way to write to it.';
     return undefined;
   }
 
   async goTo(entry: Entry): Promise<void> {
-    const { stretch, seq } = entry;
+    const { stretch } = entry;
     const { feed } = stretch;
-    const moved = this.moved.get(feed) ?? new Set();
-    const targets = [...(feed.log?.instances.values() ?? [])]
-      .filter(({ store, destroyedAt }) => store.restorable && destroyedAt === undefined)
-      .map(({ id }) => stretch.snapshotAt(id, seq))
-      .filter((snapshot) => snapshot !== undefined);
+    const targets = writable(feed)
+      .flatMap((id) => stretch.snapshotAt(id, entry.seq) ?? [])
+      .filter((snapshot) => stretch.isExact(snapshot, entry.seq));
     if (!targets.length) throw new Error('No store that was there at that entry can still be written to.');
-    this.moved.set(feed, moved);
     await each(targets, async ({ instance, index }) => {
       const [state, seq] = [instance.stateAt(index), instance.entry(index)?.seq];
       await feed.act('restore', { instance: instance.id, state, seq });
-      moved.add(instance.id);
-      this.destination.value = entry;
+      this.destinations.value = [...this.elsewhere(feed), entry];
     });
   }
 
-  async returnToPresent(): Promise<void> {
-    for (const [feed, moved] of this.moved) {
-      await each([...moved], async (instance) => {
-        const alive = feed.connected && feed.log?.instances.get(instance)?.destroyedAt === undefined;
-        if (alive) await feed.act('restore', { instance });
-        moved.delete(instance);
-      });
-    }
-    this.moved.clear();
-    this.destination.value = undefined;
+  /** The page remembers its present, so this works for a jump that an earlier panel made too. */
+  async returnToPresent(feed: Feed): Promise<void> {
+    await each(writable(feed), (instance) => feed.act('restore', { instance }));
+    this.destinations.value = this.elsewhere(feed);
   }
+
+  private elsewhere(feed: Feed): Entry[] {
+    return this.destinations.peek().filter(({ stretch }) => stretch.feed !== feed && stretch.feed.connected);
+  }
+}
+
+function writable({ log }: Feed): string[] {
+  const instances = [...(log?.instances.values() ?? [])];
+  return instances
+    .filter(({ store, destroyedAt }) => store.restorable && destroyedAt === undefined)
+    .map(({ id }) => id);
 }
 
 /** One store that refuses does not keep the others from moving. */

@@ -1,4 +1,5 @@
 import browser from 'webextension-polyfill';
+import { openSaveWindow } from './save-window.ts';
 import type { Shell } from './shell.ts';
 import { connectToWorker } from './worker-link.ts';
 
@@ -27,6 +28,7 @@ export const devtoolsShell: Shell = {
     Object.assign(document.createElement('a'), { href, download: fileName }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_KEPT_MS);
   },
+  saveSnapshot: openSaveWindow,
   settings: localStorage,
 };
 

@@ -24,6 +24,7 @@ export function App({ panel }: { panel: Panel }): VNode {
   const accessOpen = useSignal(false);
   const recording = panel.recorder.running.value.length > 0;
   const connected = panel.tab.connected.value.length > 0;
+  const questionBox = connected && <QuestionBox panel={panel} />;
   const toggleRecording = (): unknown => (recording ? panel.stop() : connected && panel.record());
   const dropping = useFileDrop((files) => {
     panel.view.value = 'Recordings';
@@ -49,10 +50,10 @@ export function App({ panel }: { panel: Panel }): VNode {
         <hr />
         <Tabs label="Views" tabs={VIEWS} current={panel.view.value} onChange={(view) => (panel.view.value = view)} />
         <span class="spacer" />
-        {connected && <QuestionBox panel={panel} />}
+        {layout !== 'narrow' && questionBox}
         <AgentsButton status={panel.tab.status.value} open={accessOpen} />
       </Toolbar>
-      {accessOpen.value && <AgentAccess panel={panel} />}
+      {accessOpen.value && <AgentAccess panel={panel}>{layout === 'narrow' && questionBox}</AgentAccess>}
       <Banners panel={panel} />
       <CurrentView key={panel.view.value} panel={panel} layout={layout} />
       <p class="confirmation" role="status">

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { PROTOCOL } from '../../../core/protocol/page.ts';
 import type { Mode } from '../../../core/log/events.ts';
+import type { Feed } from '../model/feed.ts';
 import type { Panel } from '../model/panel.ts';
 import { clockText } from '../model/time-text.ts';
 import { Button } from '../widgets/controls.tsx';
@@ -15,13 +16,13 @@ export function Banners({ panel }: { panel: Panel }): VNode {
   const { tab, history, travel, notices } = panel;
   void history.storesRevision.value;
   const lost = tab.link.value === 'lost';
-  const feeds = [...tab.connected.value, ...history.stretches.map(({ feed }) => feed)];
-  const modes = new Set(
-    feeds.map((feed) => (feed.connected || feed.page.load.mode === 'unsanitized') && feed.page.load.mode),
-  );
+  const modesOf = (feeds: Feed[]): Mode[] => feeds.map(({ page }) => page.load.mode);
+  const modes = modesOf(tab.connected.value);
+  // Raw values stay on show for as long as their history does.
+  const unsanitized = [...modes, ...modesOf(history.stretches.map(({ feed }) => feed))].includes('unsanitized');
   const foreign = tab.status.value?.frames.find(({ foreignProtocol }) => foreignProtocol !== undefined);
   const absent = useLasting(!lost && !tab.connected.value.length && history.stretches.length > 0);
-  const past = travel.destination.value;
+  const jumps = travel.destinations.value.filter(({ stretch }) => stretch.feed.connected);
   return (
     <>
       {lost && (
@@ -46,9 +47,9 @@ export function Banners({ panel }: { panel: Panel }): VNode {
           <Button label="Reload page" look="outlined" onClick={panel.shell.reloadPage} />
         </Banner>
       )}
-      {modes.has('unsanitized') && <ModeBanner mode="unsanitized" />}
-      {modes.has('structure') && <ModeBanner mode="structure" />}
-      {past?.stretch.feed.connected && (
+      {unsanitized && <ModeBanner mode="unsanitized" />}
+      {modes.includes('structure') && <ModeBanner mode="structure" />}
+      {jumps.map((past) => (
         <Banner tone="warning">
           <p>
             The app was put back to {clockText(past.at)}
@@ -57,10 +58,10 @@ export function Banners({ panel }: { panel: Panel }): VNode {
           <Button
             label="Return to present"
             look="outlined"
-            onClick={() => notices.attempt('return to the present', () => travel.returnToPresent())}
+            onClick={() => notices.attempt('return to the present', () => travel.returnToPresent(past.stretch.feed))}
           />
         </Banner>
-      )}
+      ))}
       {notices.problems.value.map((problem) => (
         <Banner key={problem} tone="error">
           <p>{problem}</p>

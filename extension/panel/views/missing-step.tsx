@@ -8,7 +8,7 @@ const SET_UP = `// app.config.ts
 providers: [provideStellar(withHttpTrafficMonitoring())]
 
 // in a store
-signalStore(withState(…), withStellarDevtools('CartStore'))`;
+signalStore(withState(…), withStellarDevtools('Cart'))`;
 
 /** Says why no page is connected, and what to do about it. */
 export function MissingStep({ panel }: { panel: Panel }): VNode {

@@ -10,7 +10,7 @@ const OUTLINES = {
   pause: 'M5.5 3v10M10.5 3v10',
   search: 'M11 7a4 4 0 1 1-8 0 4 4 0 0 1 8 0ZM10 10l3.5 3.5',
   copy: 'M6 2.5h7v9H6zM3.5 5v9h7',
-  path: 'M2 13h1M6 13h1M10 13l3.5-10',
+  path: 'M2 3h6M4 3v5h7M7 8v5h7',
   export: 'M8 2v8M4.5 7 8 10.5 11.5 7M3 11.5v2h10v-2',
   import: 'M8 10.5v-8M4.5 5.5 8 2l3.5 3.5M3 11.5v2h10v-2',
   save: 'M2.5 2.5h9l2 2v9h-11zM5 2.5V6h5V2.5M5 13.5v-4h6v4',

@@ -34,8 +34,8 @@ export function changesMatching(changes: Change[], needle: string): Change[] {
   return needle ? changes.filter(matches) : changes;
 }
 
-export function snapshotName({ instance: { id, store }, index }: Snapshot): string {
-  return `${id === `${store.name}#1` ? store.name : id} #${index}`;
+export function snapshotName({ stretch, instance: { id, store }, index }: Snapshot): string {
+  return `${stretch.nameOf(id, store.name)} #${index}`;
 }
 
 function timeOf({ log, instance, index }: Snapshot): number {

@@ -37,12 +37,12 @@ export function changedPaths({ patch }: StateEvent): string {
 }
 
 /** The response that produced an event, or else its trigger. */
-export function causeBadge(log: Log, event: LogEvent): { text: string; tone?: Tone } | undefined {
+export function causeBadge(log: Log, event: LogEvent): { text: string; status: string; tone?: Tone } | undefined {
   const exchange = responseBehind(log, event);
   if (!exchange) {
     const text = triggerOf(log, event);
-    return text ? { text } : undefined;
+    return text ? { text, status: '' } : undefined;
   }
   const { text, tone } = outcomeOf(exchange.response);
-  return { text: `← ${exchange.request.method} ${exchange.request.url} (${text})`, tone };
+  return { text: `← ${exchange.request.method} ${exchange.request.url}`, status: ` (${text})`, tone };
 }

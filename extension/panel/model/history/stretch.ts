@@ -1,4 +1,4 @@
-import type { LogEvent, SnapshotEvent, StateEvent } from '../../../../core/log/events.ts';
+import type { LogEvent, SnapshotEvent, StateEvent, StoreEvent } from '../../../../core/log/events.ts';
 import { countUpTo, type Instance } from '../../../../core/log/instance.ts';
 import { type Base, Log, LONG_LOG } from '../../../../core/log/log.ts';
 import { responseBehind } from '../../../../core/queries/chain.ts';
@@ -34,6 +34,8 @@ export class Stretch {
   private trimmedUpTo: number;
   /** For each instance whose latest changes were skipped, the state that `kept` has it in. */
   private readonly behind = new Map<string, Encoded>();
+  private readonly everBehind = new Set<string>();
+  private readonly firstInstances = new Map<string, string>();
 
   /** Begins after event `seq` of `live`. */
   constructor(feed: Feed, live: Log, seq: number) {
@@ -41,6 +43,7 @@ export class Stretch {
     this.live = live;
     this.kept = new Log(live.load, LONG_LOG, baseAt(live, seq));
     this.trimmedUpTo = seq;
+    for (const { store } of this.kept.instances.values()) this.meet(store);
   }
 
   /** Lists what is older than the stretch and still matters: each store's oldest known state, and open requests. */
@@ -71,6 +74,7 @@ export class Stretch {
         const unwanted = paused || isMuted(mutes, this.live, event, instance?.store.name);
         if (unwanted) this.skipped++;
         if (event.type === 'state' && instance) this.bridge(event, instance, index, unwanted);
+        if (event.type === 'store') this.meet(event);
         if (event.type === 'destroy') this.behind.delete(event.instance);
         // Later changes need their store, even if its coming and going is not listed.
         if (!unwanted || event.type === 'store' || event.type === 'destroy') this.kept.append(event);
@@ -98,6 +102,16 @@ export class Stretch {
     return this.entries[place]?.seq === seq ? this.entries[place] : undefined;
   }
 
+  /** A store's name stands for its first instance. Later ones go by their ids. */
+  nameOf(id: string, store: string): string {
+    return this.firstInstances.get(store) === id ? store : id;
+  }
+
+  /** Whether a snapshot is sure to be the state at that event. In `kept`, a store with skipped changes may lag. */
+  isExact({ log, instance, index }: Snapshot, seq: number): boolean {
+    return log === this.live || !this.everBehind.has(instance.id) || instance.entry(index)?.seq === seq;
+  }
+
   /** The log that knows most about an event. */
   logAt(seq: number): Log {
     return seq > this.live.dropped ? this.live : this.kept;
@@ -111,9 +125,14 @@ export class Stretch {
     return instance && index >= instance.first ? { stretch: this, log, instance, index } : undefined;
   }
 
+  private meet({ name, instance }: StoreEvent): void {
+    if (!this.firstInstances.has(name)) this.firstInstances.set(name, instance);
+  }
+
   /** Brings a store in `kept` up to date with its skipped changes, in one step with no cause, once that matters. */
   private bridge(event: StateEvent, instance: Instance, index: number, unwanted: boolean): void {
     const stale = this.behind.get(instance.id);
+    if (unwanted) this.everBehind.add(instance.id);
     if (unwanted && stale === undefined) this.behind.set(instance.id, instance.stateAt(index - 1));
     if (unwanted || stale === undefined) return;
     this.behind.delete(instance.id);

@@ -5,7 +5,7 @@ import type { Recording } from '../../../../core/recording/recording.ts';
 const NAME = 'stellar';
 const VERSION = 1;
 
-/** What the list shows of a recording, stored apart so that listing reads no graph. Its name is the one that counts. */
+/** What the list shows of a recording, stored apart so that listing reads no graph. */
 export interface Summary extends Pick<Recording, 'name' | 'recordedAt' | 'duration'> {
   id: string;
   /** Epoch milliseconds. */

@@ -29,7 +29,8 @@ export class Library {
       this.notices.report(`Could not list the saved recordings. ${error.message}`);
       return [];
     });
-    const all = [...stored, ...[...this.unsaved.values()].map(({ summary }) => summary)];
+    const unsaved = [...this.unsaved.values()].map(({ summary }) => summary);
+    const all = [...stored.filter(({ id }) => !this.unsaved.has(id)), ...unsaved];
     return (this.summaries.value = all.sort((a, b) => b.savedAt - a.savedAt));
   }
 
@@ -74,24 +75,19 @@ export class Library {
     const stored =
       this.unsaved.get(summary.id)?.recording ?? (await this.use((db) => db.get('recordings', summary.id)));
     if (!stored) throw new Error('It has been deleted.');
-    return { summary, recording: { ...stored, name: summary.name } };
-  }
-
-  async rename({ summary, recording }: Saved, name: string): Promise<Saved> {
-    const renamed = { summary: { ...summary, name }, recording: { ...recording, name } };
-    if (this.unsaved.has(summary.id)) this.unsaved.set(summary.id, renamed);
-    else await this.use((database) => database.put('summaries', renamed.summary));
-    await this.changed();
-    return renamed;
+    return { summary, recording: stored };
   }
 
   async remove({ id }: Summary): Promise<void> {
-    if (!this.unsaved.delete(id)) {
+    const wasUnsaved = this.unsaved.delete(id);
+    try {
       await this.use((database) => {
         const transaction = database.transaction(['summaries', 'recordings'], 'readwrite');
         const stores = [transaction.objectStore('summaries'), transaction.objectStore('recordings')];
         return Promise.all([transaction.done, ...stores.map((store) => store.delete(id))]);
       });
+    } catch (error) {
+      if (!wasUnsaved) throw error;
     }
     await this.changed();
   }

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { MAX_RECORDING_BYTES, readRecording } from '../../../../core/recording/read.ts';
+import { checkRecordingSize, readRecording } from '../../../../core/recording/read.ts';
 import type { Notices } from '../notices.ts';
 import type { Summary } from './database.ts';
 import type { Library, Saved } from './library.ts';
@@ -29,18 +29,18 @@ export class Shelf {
   async import(files: readonly File[]): Promise<void> {
     for (const file of files) {
       await this.notices.attempt(`import ${file.name}`, async () => {
-        // One byte too many is enough for the reader to refuse a file, however large.
-        const bytes = await file.slice(0, MAX_RECORDING_BYTES + 1).arrayBuffer();
-        this.opened.value = await this.library.add(readRecording(new Uint8Array(bytes)));
+        checkRecordingSize(file.size);
+        const saved = await this.library.add(readRecording(new Uint8Array(await file.arrayBuffer())));
+        this.wanted = saved.summary;
+        this.opened.value = saved;
       });
     }
   }
 
-  rename(saved: Saved, name: string): Promise<void> {
-    return this.notices.attempt(`rename "${saved.summary.name}"`, async () => {
-      const renamed = await this.library.rename(saved, name);
-      if (this.opened.peek() === saved) this.opened.value = renamed;
-    });
+  rename({ summary, recording }: Saved, name: string): Promise<void> {
+    const renamed = { summary: { ...summary, name }, recording: { ...recording, name } };
+    this.opened.value = renamed;
+    return this.library.put(renamed);
   }
 
   delete(saved: Saved): Promise<void> {

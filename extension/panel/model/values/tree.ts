@@ -91,7 +91,7 @@ export function setOpen({ branch, item }: TreeRow, open: boolean): void {
   opennessOf(branch.openness, item.key).open = open;
 }
 
-function opennessOf(parent: Openness, key: string): Openness {
+export function opennessOf(parent: Openness, key: string): Openness {
   const openness = parent.children.get(key) ?? { children: new Map() };
   parent.children.set(key, openness);
   return openness;

@@ -1,5 +1,5 @@
 import type { Signal } from '@preact/signals';
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { isLoopbackOrigin } from '../../../../core/protocol/origin.ts';
 import type { FrameStatus, OriginSettings, TabStatus } from '../../../panel-protocol.ts';
 import type { Panel } from '../../model/panel.ts';
@@ -26,11 +26,12 @@ export function AgentsButton({ status, open }: { status?: TabStatus; open: Signa
   );
 }
 
-export function AgentAccess({ panel }: { panel: Panel }): VNode {
+export function AgentAccess({ panel, children }: { panel: Panel; children: ComponentChildren }): VNode {
   const status = panel.tab.status.value;
   const origins = new Map(status?.frames.map((frame) => [frame.origin, frame]));
   return (
     <section class="agent-access" aria-label="Agents and origins">
+      {children}
       {!status?.host.connected ? (
         <p>
           Agents cannot connect: the native host is not running{status?.host.error && ` (${status.host.error})`}. Run{' '}

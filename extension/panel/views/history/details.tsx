@@ -6,6 +6,7 @@ import { type Entry, isMarker, type Marker } from '../../model/history/entry.ts'
 import { entryTitle } from '../../model/history/entry-text.ts';
 import type { Panel } from '../../model/panel.ts';
 import { valueItems } from '../../model/values/value-items.ts';
+import { Button } from '../../widgets/controls.tsx';
 import { Empty } from '../../widgets/messages.tsx';
 import { Split } from '../../widgets/split.tsx';
 import { ValueTree } from '../values/value-tree.tsx';
@@ -45,7 +46,17 @@ export function Details({ panel }: { panel: Panel }): VNode {
               {event.type === 'state' && event.note === 'mutated in place' && ' mutated in place'}
               <Origin panel={panel} log={log} event={event} />
             </div>
-            <EntryActions panel={panel} entry={entry} log={log} event={event} store={snapshot?.instance.store.name} />
+            <EntryActions panel={panel} entry={entry} log={log} event={event} store={snapshot?.instance.store.name}>
+              {entry && (
+                <Button
+                  label="Show current state"
+                  icon="close"
+                  show="icon"
+                  hint="Deselect, and follow the current state (Esc)"
+                  onClick={() => (entries.list.selected.value = entries.baseline.value = undefined)}
+                />
+              )}
+            </EntryActions>
           </div>
           {event.type !== 'destroy' && <Chain panel={panel} stretch={stretch} log={log} event={event} />}
         </div>

@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { LogEvent } from '../../../../core/log/events.ts';
 import type { Log } from '../../../../core/log/log.ts';
 import type { Entry } from '../../model/history/entry.ts';
@@ -13,16 +13,27 @@ interface EntryActionsProps {
   log: Log;
   event: LogEvent;
   store?: string;
+  children?: ComponentChildren;
 }
 
-export function EntryActions({ panel, entry, log, event, store }: EntryActionsProps): VNode {
+export function EntryActions({ panel, entry, log, event, store, children }: EntryActionsProps): VNode {
   const { history, travel, entries } = panel;
   const [trigger] = triggerNames(log, event);
   void panel.tab.connected.value;
   const obstacle = entry && travel.obstacle(entry);
+  const jumped = entry?.stretch.feed.connected && event.type === 'state' && event.note === 'time travel';
   const comparing = !!entries.baseline.value;
   return (
     <div class="entry-actions">
+      {jumped && !travel.destinations.value.length && (
+        <Button
+          label="Undo time travel"
+          hint="Return to the present, if the app is still in the past"
+          onClick={() =>
+            panel.notices.attempt('return to the present', () => travel.returnToPresent(entry.stretch.feed))
+          }
+        />
+      )}
       {entry && (
         <Button
           label="Time travel"
@@ -61,15 +72,7 @@ export function EntryActions({ panel, entry, log, event, store }: EntryActionsPr
           onClick={() => history.mute({ kind: 'trigger', name: trigger })}
         />
       )}
-      {entry && (
-        <Button
-          label="Show current state"
-          icon="close"
-          show="icon"
-          hint="Deselect, and follow the current state (Esc)"
-          onClick={() => (entries.list.selected.value = entries.baseline.value = undefined)}
-        />
-      )}
+      {children}
     </div>
   );
 }

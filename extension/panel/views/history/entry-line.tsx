@@ -13,8 +13,8 @@ interface EntryLineProps {
 export function EntryLine({ entry, namesStore, isBaseline }: EntryLineProps): VNode {
   const { event, stretch, seq, store, index } = entry;
   const cause = isMarker(entry) ? undefined : causeBadge(stretch.logAt(seq), event as LogEvent);
-  // Only an instance after the first is worth telling apart.
-  const name = 'instance' in event && event.instance !== `${store}#1` ? event.instance : namesStore && store;
+  const own = store !== undefined && 'instance' in event && stretch.nameOf(event.instance, store);
+  const name = (namesStore || own !== store) && own;
   const tone = event.type === 'trigger' ? (event.kind === 'error' ? 'red' : 'blue') : '';
   return (
     <>
@@ -28,8 +28,9 @@ export function EntryLine({ entry, namesStore, isBaseline }: EntryLineProps): VN
         {event.type === 'state' && <span class="quiet mono">{changedPaths(event)} </span>}
       </span>
       {cause && (
-        <span class={`cause clipped ${cause.tone ? `badge ${cause.tone}` : 'quiet'}`} title={cause.text}>
-          {cause.text}
+        <span class={`cause ${cause.tone ? `badge ${cause.tone}` : 'quiet'}`} title={cause.text + cause.status}>
+          <span class="clipped">{cause.text}</span>
+          {cause.status}
         </span>
       )}
     </>

@@ -14,9 +14,7 @@ interface HistoryToolbarProps {
 export function HistoryToolbar({ panel, feeds, children }: HistoryToolbarProps): VNode {
   const { showEvents, preserve } = panel.preferences;
   const save = (): unknown =>
-    panel.notices.attempt('save the snapshot', async () => {
-      panel.shell.download('snapshot.json', await snapshotFile(feeds));
-    });
+    panel.notices.attempt('save the snapshot', () => panel.shell.saveSnapshot(() => snapshotFile(feeds)));
   return (
     <>
       <Toolbar>

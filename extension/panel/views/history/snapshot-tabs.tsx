@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { type Encoded, isMark } from '../../../../core/values/encoded.ts';
 import { type Path, valueAt } from '../../../../core/values/path.ts';
 import { storeForAi } from '../../model/exports.ts';
@@ -10,7 +10,7 @@ import type { Snapshot } from '../../model/history/stretch.ts';
 import type { Panel } from '../../model/panel.ts';
 import { changeItems } from '../../model/values/change-items.ts';
 import { findMatches, MOST_MATCHES } from '../../model/values/search.ts';
-import type { Items } from '../../model/values/tree.ts';
+import { type Items, type Openness, opennessOf } from '../../model/values/tree.ts';
 import { highlightsOf, valueItems } from '../../model/values/value-items.ts';
 import { Button, SearchBox, Toolbar } from '../../widgets/controls.tsx';
 import { Banner } from '../../widgets/messages.tsx';
@@ -31,6 +31,7 @@ export function SnapshotTabs({ panel, snapshot, entry, onWhy }: SnapshotTabsProp
   const { detailsTab } = panel.preferences;
   const { baseline } = panel.entries;
   const search = useSignal('');
+  const [shapes] = useState<Openness>({ children: new Map() });
   const tab = TABS.includes(detailsTab.value) ? detailsTab.value : 'Diff';
   const needle = search.value.trim().toLowerCase();
   const { instance, index, stretch } = snapshot;
@@ -96,6 +97,7 @@ export function SnapshotTabs({ panel, snapshot, entry, onWhy }: SnapshotTabsProp
           key={`${isDiff} ${instance.id} ${needle}`}
           label={isDiff ? 'Diff' : 'State'}
           items={items}
+          openness={needle ? undefined : opennessOf(shapes, `${isDiff} ${instance.store.name}`)}
           subject={entry ?? instance}
           onCopy={(what, text) => panel.copy(what, text)}
           onWhy={(path) => onWhy(path, shown)}

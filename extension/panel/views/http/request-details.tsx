@@ -47,15 +47,14 @@ export function RequestDetails({ panel, entry }: { panel: Panel; entry: Entry<Re
                 .join(' · ')}
             </span>
           </div>
-          <div class="entry-actions">
-            <EntryActions panel={panel} log={log} event={request} />
+          <EntryActions panel={panel} log={log} event={request}>
             <Button
               label="Close"
               icon="close"
               show="icon"
               onClick={() => (panel.requests.list.selected.value = undefined)}
             />
-          </div>
+          </EntryActions>
         </div>
         <Chain panel={panel} stretch={stretch} log={log} event={request} />
         <ul class="quiet" aria-label="Changes produced">

@@ -5,7 +5,7 @@ import type { Lane } from '../../model/recordings/timeline.ts';
 export const AXIS_HEIGHT = 20;
 export const LANE_ROW = 26;
 /** The width of an average character of a label. */
-const CHARACTER_PX = 6;
+const CHARACTER_PX = 6.3;
 const TICK_EVERY_PX = 90;
 
 export interface Geometry {
@@ -36,7 +36,7 @@ function inView({ lanes, geometry: { y, height } }: LanesProps): { name: string;
 }
 
 function ticksOf({ x, left, width }: Geometry): number[] {
-  return x.ticks(Math.max(2, (width - left) / TICK_EVERY_PX)).filter((t) => t >= 0);
+  return x.ticks(Math.max(2, (width - left) / TICK_EVERY_PX)).filter((t) => t >= 0 && x(t) < width - 40);
 }
 
 export function Lanes(props: LanesProps & { onClick(): void }): VNode {
@@ -61,7 +61,7 @@ export function LaneNames(props: LanesProps): VNode {
         <g class="lane">
           <title>{name}</title>
           <text x={8} y={Math.min(Math.max(top, AXIS_HEIGHT), bottom - LANE_ROW) + LANE_ROW / 2}>
-            {fitted(name, left - 14)}
+            {fitted(name, left - 20)}
           </text>
           <path class="rule" d={`M0 ${bottom - 0.5}H${left}`} />
         </g>

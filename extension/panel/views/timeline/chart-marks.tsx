@@ -15,6 +15,7 @@ const OUTLINES: Partial<Record<Tone, string>> = {
 const FLAG = 'M0-13 5.5-3.5h-11ZM0-10v3.2M0-5.8v1';
 const BAR_HEIGHT = 16;
 const SHORTEST_BAR = 4;
+const GAP = 8;
 /** Lines that leave the view are cut short, as dashing a line of a million pixels is slow. */
 const OVERHANG = 2000;
 
@@ -34,26 +35,28 @@ export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: 
     const isBar = node.type === 'http-request' || node.type === 'http-response';
     const start = isBar ? Math.max(left - SHORTEST_BAR, x(shape.from)) : x(shape.from);
     const length = isBar ? Math.max(SHORTEST_BAR, Math.min(width + SHORTEST_BAR, x(shape.to)) - start) : 0;
-    const room = Math.min(width, x(next)) - start - 14;
+    const room = x(Math.min(next, x.invert(width))) - start - length - 2 * GAP;
     const count = members.length > 1 ? `×${members.length} ` : '';
-    const label =
-      fitted(count + labelOf(timeline, shape), room) || fitted(isBar ? outcomeOf(response).text : count, room + 8);
+    const text = count + labelOf(timeline, shape);
+    // A bar's label goes on whichever side has more room for it, and its status stays inside if it can.
+    const status = isBar ? `${outcomeOf(response).text} ` : '';
+    const inside = fitted(status + text, length - GAP);
+    const isInside = inside === status + text || (!!inside && length > room);
+    const within = isInside ? inside : fitted(status.trim(), length - GAP / 2);
+    const after = isInside ? '' : fitted((within ? '' : status) + text, room) || fitted(count.trim(), room);
     const states = [
       shape === current && 'selected',
       (chain?.has(node.id) || chain?.has(response?.id as string)) && 'in-chain',
     ];
     // Another click on the same place goes on to the next node that stands there.
-    const choose = (): void =>
-      onSelect(
-        (members[(members.indexOf(current as Shape) + 1 || members.indexOf(shape)) % members.length] as Shape).node.id,
-      );
+    const following = (members.indexOf(current as Shape) + 1 || members.indexOf(shape)) % members.length;
     return (
       <g
         key={node.id}
         class={['mark', `ink-${tone}`, ...states].filter(Boolean).join(' ')}
         data-type={node.type}
         transform={`translate(${start.toFixed(1)} ${y(shape.row)})`}
-        onClick={choose}
+        onClick={() => onSelect(members[following]?.node.id)}
       >
         <title>{count + nodeText(timeline, response ?? node)}</title>
         {isBar ? (
@@ -61,7 +64,12 @@ export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: 
         ) : (
           <path class="shape" d={OUTLINES[tone]} />
         )}
-        {label && <text x={isBar ? (length < 12 ? length + 3 : 5) : 10}>{label}</text>}
+        {within && <text x={GAP / 2}>{within}</text>}
+        {after && (
+          <text class="beside" x={length + (isBar ? GAP / 2 : GAP + 2)}>
+            {after}
+          </text>
+        )}
         {hasFinding(timeline, shape) && <path class="flag" d={FLAG} transform={`translate(${isBar ? length : -6})`} />}
       </g>
     );
@@ -70,9 +78,8 @@ export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: 
   return <g>{marks.map(draw)}</g>;
 }
 
-function labelOf(timeline: Timeline, { node, response }: Shape): string {
+function labelOf(timeline: Timeline, { node }: Shape): string {
   if (node.type === 'state-snapshot') return node.note ?? node.by ?? Object.keys(node.delta ?? {}).join(', ');
-  if (node.type === 'http-request') return `${outcomeOf(response).text} ${node.method} ${node.url}`;
   return nodeText(timeline, node);
 }
 

@@ -23,9 +23,11 @@ export function Chart({ timeline, selected, chain, onSelect }: ChartProps): VNod
   const scroller = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(scroller);
   const whole = wholeSpan(timeline.duration);
-  const [span, setSpan] = useState(whole);
+  // The time between the last node and Stop is there to pan into, but not worth room at first.
+  const busy = wholeSpan(Math.min(timeline.duration, (timeline.recording.nodes.at(-1)?.t ?? 0) * 1.1));
+  const [span, setSpan] = useState(busy);
   const [scrolled, setScrolled] = useState(0);
-  const left = Math.round(Math.min(130, width / 4));
+  const left = Math.round(Math.min(140, width / 3.8));
   const x = scaleLinear([span.from, span.to], [left, width]);
   const geometry: Geometry = { x, y: (row) => AXIS_HEIGHT + (row + 0.5) * LANE_ROW - scrolled, left, width, height };
   const node = nodeOf(timeline, selected);
@@ -63,7 +65,7 @@ export function Chart({ timeline, selected, chain, onSelect }: ChartProps): VNod
     if (direction && (shiftKey || key.length === 1)) panBy(direction * PAN_STEP);
     else if (direction) step(direction);
     else if (magnify) zoomBy(ZOOM_STEP ** magnify);
-    else if (key === '0') setSpan(whole);
+    else if (key === '0') setSpan(busy);
     else if (key === 'Escape' && node) onSelect(undefined);
     else return;
     event.preventDefault();
@@ -109,7 +111,7 @@ export function Chart({ timeline, selected, chain, onSelect }: ChartProps): VNod
           onClick={() => zoomBy(ZOOM_STEP)}
         />
         <Button label="Zoom out" icon="zoomOut" show="icon" hint="Zoom out (S)" onClick={() => zoomBy(1 / ZOOM_STEP)} />
-        <Button label="Fit" icon="fit" show="icon" hint="Fit the whole recording (0)" onClick={() => setSpan(whole)} />
+        <Button label="Fit" icon="fit" show="icon" hint="Fit the whole recording (0)" onClick={() => setSpan(busy)} />
         <span class="spacer" />
         <Legend />
       </Toolbar>

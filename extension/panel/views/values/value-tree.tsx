@@ -19,14 +19,17 @@ interface ValueTreeProps {
   items: Items;
   /** What the tree shows. A peek ends when this changes. */
   subject?: unknown;
+  /** For a tree that should find its shape again after others have stood in its place. */
+  openness?: Openness;
   onCopy(what: string, text: string): unknown;
   onWhy?(path: Path): unknown;
   /** Gives the way to read a redacted field's live value, where there is one. */
   peekAt?(path: Path): (() => Promise<string>) | undefined;
 }
 
-export function ValueTree({ label, items, subject, onCopy, onWhy, peekAt }: ValueTreeProps): VNode {
-  const [openness] = useState<Openness>(() => ({ children: new Map() }));
+export function ValueTree(props: ValueTreeProps): VNode {
+  const [own] = useState<Openness>(() => ({ children: new Map() }));
+  const { label, items, subject, openness = own, onCopy, onWhy, peekAt } = props;
   const [cursor, setCursor] = useState({ row: -1 });
   const [peek, setPeek] = useState<{ subject: unknown; label: string; read(): Promise<string> }>();
   const tree = layOut(items, openness);
