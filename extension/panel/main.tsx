@@ -6,8 +6,7 @@ import { isSaveWindow, receiveContent, writeSnapshot } from './shell/save-window
 import { App } from './views/app.tsx';
 import { SaveSnapshot } from './views/save-snapshot.tsx';
 
-if (isSaveWindow()) {
-  document.documentElement.dataset['theme'] = (window.opener as Window).document.documentElement.dataset['theme'];
+if (isSaveWindow) {
   void receiveContent().then((text) => {
     const download = (): void => devtoolsShell.download('snapshot.json', text);
     render(<SaveSnapshot onChooseFolder={() => writeSnapshot(text)} onDownload={download} />, document.body);

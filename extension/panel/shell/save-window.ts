@@ -1,27 +1,34 @@
-/**
- * Chrome lets no frame inside DevTools show a folder picker, so saving takes a small window of its own.
- * That window is the panel's page again, told apart by its query, and asks its opener for the content.
- */
-const QUERY = '?save';
-const READY = 'stellar:save-window-ready';
+import browser from 'webextension-polyfill';
+
+// Chrome lets no frame inside DevTools show a folder picker, so saving takes a small window of its own.
+// That window is the panel's page again, with a query that names the channel over which it gets the content.
+const query = new URLSearchParams(location.search);
 
 type FolderPicker = (options: { id: string; mode: 'readwrite' }) => Promise<FileSystemDirectoryHandle>;
 
-export const isSaveWindow = (): boolean => location.search === QUERY;
+export const isSaveWindow = query.has('save');
 
 /** The panel's side. It ends when the window has the content. */
 export async function openSaveWindow(content: () => Promise<string>): Promise<void> {
-  const opened = window.open(QUERY, 'stellar-save', 'popup,width=620,height=420');
-  if (!opened) throw new Error('The browser would not open the window that asks for a folder.');
-  const [text] = await Promise.all([content(), nextMessageFrom(opened)]);
-  opened.postMessage(text, location.origin);
+  const save = crypto.randomUUID();
+  const theme = document.documentElement.dataset['theme'] ?? '';
+  const url = new URL(`?${new URLSearchParams({ save, theme })}`, location.href).href;
+  const channel = new BroadcastChannel(save);
+  try {
+    const opening = browser.windows.create({ url, type: 'popup', width: 680, height: 480 });
+    const [text] = await Promise.all([content(), nextMessage(channel), opening]);
+    channel.postMessage(text);
+  } finally {
+    channel.close();
+  }
 }
 
 /** The window's side. */
-export async function receiveContent(): Promise<string> {
-  const opener = window.opener as Window;
-  opener.postMessage(READY, location.origin);
-  return String(await nextMessageFrom(opener));
+export function receiveContent(): Promise<string> {
+  document.documentElement.dataset['theme'] = query.get('theme') ?? '';
+  const channel = new BroadcastChannel(query.get('save') ?? '');
+  channel.postMessage('ready');
+  return nextMessage(channel);
 }
 
 /** Asks for a folder, and writes `.stellar/snapshot.json` in it. Gives `false` if the person cancelled. */
@@ -38,12 +45,6 @@ export async function writeSnapshot(text: string): Promise<boolean> {
   return true;
 }
 
-function nextMessageFrom(other: Window): Promise<unknown> {
-  return new Promise((resolve) => {
-    window.addEventListener('message', function take({ source, origin, data }) {
-      if (source !== other || origin !== location.origin) return;
-      window.removeEventListener('message', take);
-      resolve(data);
-    });
-  });
+function nextMessage(channel: BroadcastChannel): Promise<string> {
+  return new Promise((resolve) => (channel.onmessage = ({ data }) => resolve(String(data))));
 }

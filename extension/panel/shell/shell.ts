@@ -15,7 +15,7 @@ export interface Shell {
   reloadPage(): void;
   copy(text: string): Promise<void>;
   download(fileName: string, text: string): void;
-  /** Has the person choose where `.stellar/snapshot.json` goes. Call it straight from their click. */
+  /** Has the person choose where `.stellar/snapshot.json` goes. */
   saveSnapshot(content: () => Promise<string>): Promise<void>;
   /** Small settings that outlive the panel. */
   settings: Pick<Storage, 'getItem' | 'setItem'>;

@@ -71,7 +71,7 @@ test('each missing step is named', async ({ launch, serve, url }) => {
     dispatchEvent(new Event('${PAGE_READY}'));
   </script>`;
   const other = await serve('panel/app.ts', { routes: { '/plain': html('No library'), '/future': html(future) } });
-  const { page, panel, button } = await inspect(stellar, await stellar.open('chrome://version'));
+  const { page, panel, button } = await inspect(stellar, await stellar.open('about:blank'));
   await expect(panel.getByRole('heading', { name: 'Stellar cannot reach this page' })).toBeVisible();
   await page.goto(`${other.url}/plain`);
   await expect(panel.getByRole('tabpanel')).toContainText(/Stellar is not running in this page.*provideStellar/);
@@ -111,7 +111,6 @@ test('what the page let go of is shown as a gap, and a huge store stays usable',
 
   await page.evaluate(`addStore('Huge', { rows: Array.from({ length: 350_000 }, (_, id) => ({ id })) }); 0`);
   await rows('Stores', 'Huge').click();
-  await panel.getByRole('button', { name: 'Show current state' }).click();
   await show('State');
   await lines('State', 'rows').click();
   await panel.getByRole('tree', { name: 'State' }).press('End');

@@ -27,7 +27,7 @@ test('Stop opens a timeline whose lanes, colours and lines tell the story', asyn
     await expect(panel.getByRole('region', { name: 'Node details' })).toContainText(/← click "Load".*→ Counter/);
     await expect(chart.locator('[data-type=http-request].in-chain')).toHaveText([/404/]);
     await expect(chart.locator('[data-type=click].in-chain')).toHaveText([/Load/]);
-    await bars.last().locator('.shape').click();
+    await bars.last().click({ position: { x: 2, y: 8 } });
     await expect(chart.locator('[data-type=http-request].in-chain')).toHaveText([/500/]);
   });
 

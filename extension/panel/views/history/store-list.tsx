@@ -16,6 +16,7 @@ interface StoresProps {
 
 function choose({ entries }: Panel, row: StoreRow | undefined): void {
   entries.scope.value = row?.scope;
+  entries.list.selected.value = undefined;
   // Its state is about to be read, so the page should look for mutation in place.
   void row?.feed.refresh();
 }

@@ -1,0 +1,61 @@
+import type { Locator } from '@playwright/test';
+import { join } from 'node:path';
+import { launchWithExtension } from './browser/launch-with-extension.ts';
+import { openPanel } from './browser/open-panel.ts';
+import { buildPart } from './build/parts.ts';
+import { fromRoot } from './root.ts';
+import { createSandbox } from './sandbox.ts';
+import { serveDemo } from './serve/serve-demo.ts';
+
+// Plays the demo with the real panel open, for the pictures in docs/images. Run it after changing the panel's look.
+await buildPart('extension');
+const sandbox = createSandbox();
+const demo = await serveDemo();
+const browser = await launchWithExtension({
+  profile: join(sandbox.folder, 'profile'),
+  env: sandbox.env,
+  theme: 'light',
+  args: ['--force-device-scale-factor=1.5'],
+});
+try {
+  const page = await browser.context.newPage();
+  await page.goto(demo.url);
+  const { devtools, panel } = await openPanel(browser, page);
+  await devtools.setViewportSize({ width: 1320, height: 540 });
+  const button = (name: string): Locator => panel.getByRole('button', { name, exact: true });
+  const press = (name: string): Promise<void> => page.getByRole('button', { name }).click();
+  const draw = async (name: string): Promise<void> => {
+    await devtools.mouse.move(0, 0);
+    await devtools.screenshot({ path: fromRoot('docs/images', name) });
+  };
+
+  await page.getByRole('searchbox').fill('globe');
+  await panel.getByRole('option', { name: 'q=globe' }).waitFor();
+  await press('Sign in');
+  await button('Record').click();
+  await press('Add Jupiter globe');
+  await press('Add Mars globe');
+  await press('Antarctica');
+  await press('Europe');
+  await page.getByText('$6 to Europe').waitFor();
+  await page.getByText('Jupiter globe Saved').waitFor();
+  await page.getByRole('checkbox').check();
+  await press('Add Mars globe');
+  await page.getByText('$240 to Antarctica').waitFor();
+  await panel.getByRole('option', { name: '(500)' }).waitFor();
+  await button('Stop').click();
+  await panel.getByRole('textbox', { name: 'Recording name' }).fill('Shipping race');
+  await panel.getByRole('application').focus();
+  await panel.getByRole('status').filter({ hasText: 'Saved' }).waitFor({ state: 'hidden' });
+  await draw('timeline.png');
+
+  await panel.getByRole('tab', { name: 'History' }).click();
+  await panel.getByRole('option', { name: 'to=Antarctica' }).click();
+  await panel.getByRole('treeitem', { name: 'quote.price' }).click();
+  await button('Why?').click();
+  await draw('panel.png');
+} finally {
+  await browser.context.close();
+  await demo.close();
+  sandbox.remove();
+}
