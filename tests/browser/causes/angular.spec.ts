@@ -17,6 +17,9 @@ withAndWithoutZone(() => {
       const cancelled = await page.evaluate(() => story.exchanges().slice(-2));
       expect(cancelled.map(({ response }) => response!.aborted)).toEqual([true, undefined]);
 
+      await page.evaluate(() => button('Pick', () => app.path.set('/ok/moon')).click());
+      await lab.expectCauses({ 'resource moon': '200 < GET /ok/moon < click Pick' });
+
       await page.evaluate(() => {
         button('Break', () => ['/fail', '/drop'].forEach((path) => app.store.get(path)));
         for (const n of [1, 2, 3]) button(`Save ${n}`, () => app.store.queue(`/held/${n}`));

@@ -18,6 +18,8 @@ const METHODS = {
   sibling: 'sibling',
   helper: 'sync',
   subscription: undefined,
+  handler: 'handle$',
+  hook: 'onInit',
   local: 'local',
   awaited: 'load',
   pipeline: 'search',

@@ -104,6 +104,21 @@ withAndWithoutZone(() => {
     ]);
   });
 
+  test('what secret and private fields hold is redacted under any key, and an ordinary field is not', async ({
+    lab,
+    page,
+  }) => {
+    await lab.open({
+      body: '<input name="apiKey"><input autocomplete="one-time-code"><p data-stellar-private><input></p><input name="city">',
+    });
+    await page.evaluate(() => addEventListener('input', ({ target }: any) => write('typed', target.value)));
+    for (const [at, value] of ['otter-1', 'otter-2', 'otter-3', 'Lisbon'].entries())
+      await page.locator('input').nth(at).fill(value);
+    const logged = await page.evaluate(() => JSON.stringify(story.log().events));
+    expect(logged).toContain('Lisbon');
+    expect(logged).not.toContain('otter');
+  });
+
   test('a password field that is revealed, typed in and clicked never has its value recorded', async ({
     lab,
     page,
