@@ -9,7 +9,7 @@ export function stellarHome(): string {
 
 /** Writes a file so that no reader sees half of it, and a full disk leaves the old one as it was. */
 export function writeWhole(file: string, content: string | Uint8Array, mode = 0o600): void {
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+  mkdirSync(dirname(file), { recursive: true, mode: mode & 0o077 ? 0o777 : 0o700 });
   const draft = `${file}.${process.pid}.tmp`;
   try {
     writeFileSync(draft, content, { mode });

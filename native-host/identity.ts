@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import manifest from '../manifest.json' with { type: 'json' };
 
 export const VERSION: string = manifest.version;
@@ -7,4 +9,13 @@ export const VERSION: string = manifest.version;
 export function extensionOrigin(): string {
   const hex = createHash('sha256').update(Buffer.from(manifest.key, 'base64')).digest('hex').slice(0, 32);
   return `chrome-extension://${hex.replace(/./g, (digit) => String.fromCharCode(97 + parseInt(digit, 16)))}/`;
+}
+
+/** Whether a folder holds a build of this extension, of any version. */
+export function holdsExtension(folder: string): boolean {
+  try {
+    return readFileSync(join(folder, 'manifest.json'), 'utf8').includes(manifest.key);
+  } catch {
+    return false;
+  }
 }

@@ -2,12 +2,12 @@ import type { Readable } from 'node:stream';
 
 const HEADER_BYTES = 4;
 /** The most that Chrome sends in one message. */
-const MAX_BYTES = 64 * 1024 * 1024;
+export const MAX_MESSAGE_BYTES = 64 * 1024 * 1024;
 
 /** A message in the form of native messaging, which the hubs' sockets use too: its length, then its JSON. */
 export function pack(json: string): Buffer {
   const length = Buffer.byteLength(json);
-  if (length > MAX_BYTES) throw new Error('The message is over the limit of 64 MiB. Send less at a time.');
+  if (length > MAX_MESSAGE_BYTES) throw new Error('The message is over the limit of 64 MiB. Send less at a time.');
   const packed = Buffer.allocUnsafe(HEADER_BYTES + length);
   packed.writeUInt32LE(length);
   packed.write(json, HEADER_BYTES);
@@ -27,7 +27,7 @@ export function readMessages(stream: Readable, receive: (message: unknown) => vo
     let rest = Buffer.concat(parts);
     for (;;) {
       needed = HEADER_BYTES + (rest.length < HEADER_BYTES ? 0 : rest.readUInt32LE());
-      if (needed > HEADER_BYTES + MAX_BYTES) return void stream.destroy();
+      if (needed > HEADER_BYTES + MAX_MESSAGE_BYTES) return void stream.destroy();
       if (rest.length < needed) break;
       receiveJson(rest.toString('utf8', HEADER_BYTES, needed), receive);
       rest = rest.subarray(needed);

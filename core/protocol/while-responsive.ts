@@ -14,7 +14,8 @@ const PATIENCE: Patience = { firstMs: 2_000, workingMs: 8_000, totalMs: 120_000 
 const PROBE_EVERY_MS = 500;
 
 const PAUSED =
-  'The page is not responding: it is paused at a breakpoint, showing a dialog, or busy. Resume it, then call again.';
+  'The page is not responding: it is paused at a breakpoint, showing a dialog, asleep in the background, or busy. ' +
+  'Resume it, then call again.';
 const PAUSED_MIDWAY =
   'The page stopped responding during this call: it is paused at a breakpoint, showing a dialog, or busy. ' +
   'The call goes on when the page resumes, so check its effect before repeating it.';

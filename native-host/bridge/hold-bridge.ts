@@ -1,9 +1,10 @@
+import type { Server } from 'node:http';
 import { setTimeout as delay } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
 import { BRIDGE_PATH } from '../../core/protocol/bridge.ts';
 import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
 import { errorCode } from '../home.ts';
-import { startHub } from '../hub/hub.ts';
+import { startHub, type Hub } from '../hub/hub.ts';
 import { listenOn, type Service } from '../loopback.ts';
 import { BridgedPages } from './bridged-pages.ts';
 
@@ -11,8 +12,17 @@ const TAKEOVER_MS = 250;
 const MAX_MESSAGE_BYTES = 16e6;
 const KNOCK_ANSWER = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
 
+interface BridgeOptions {
+  home: string;
+  port: number;
+  /** The origins beside loopback that this process lets in. */
+  origins: string[];
+  /** Why this process does not hold the port, or nothing once it does. */
+  onProblem(problem?: string): void;
+}
+
 /** Every `mcp` process tries for the port for as long as it lives. The one that has it is a hub for all of them. */
-export async function holdBridge(home: string, port: number, ownOrigins: string[]): Promise<void> {
+export async function holdBridge({ home, port, origins: ownOrigins, onProblem }: BridgeOptions): Promise<void> {
   let othersOrigins: string[] = [];
   const allows = (origin = ''): boolean =>
     isLoopbackOrigin(origin) || ownOrigins.includes(origin) || othersOrigins.includes(origin);
@@ -38,27 +48,36 @@ export async function holdBridge(home: string, port: number, ownOrigins: string[
       sockets.handleUpgrade(request, socket, head, (page) => pages.accept(page, request.headers.origin as string)),
   };
 
-  async function take(address: '127.0.0.1' | '::1'): Promise<void> {
+  async function take(address: '127.0.0.1' | '::1'): Promise<Server> {
     for (;;) {
       try {
-        return void (await listenOn(address, port, service));
+        return await listenOn(address, port, service);
       } catch (error) {
         if (errorCode(error) !== 'EADDRINUSE') throw error;
+        if (address === '127.0.0.1') onProblem(`another program holds port ${port}. End it, or pass --bridge-port`);
         await delay(TAKEOVER_MS);
       }
     }
   }
 
-  await take('127.0.0.1');
-  const hub = startHub({
-    home,
-    kind: 'bridge',
-    tool: (call) => pages.call(call),
-    onPresence({ origins }) {
-      othersOrigins = origins;
-      pages.keepOnly(allows);
-    },
-  });
+  const server = await take('127.0.0.1');
+  onProblem();
+  let hub: Hub;
+  try {
+    hub = startHub({
+      home,
+      kind: 'bridge',
+      tool: (call) => pages.call(call),
+      onPresence({ origins }) {
+        othersOrigins = origins;
+        pages.keepOnly(allows);
+      },
+    });
+  } catch (error) {
+    // A process that cannot write to the home folder leaves the port to one that can.
+    server.close();
+    throw error;
+  }
   // Not every machine has IPv6.
   await take('::1').catch(() => undefined);
 }

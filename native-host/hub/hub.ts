@@ -84,8 +84,9 @@ export function startHub({ home, kind, tool, onPresence }: HubOptions): Hub {
     server.on('connection', (socket) => sockets.add(socket.on('close', () => sockets.delete(socket))));
   }
 
-  for (const other of readListings(home)) dial(other).end();
   listen();
+  // Dialling clears away the hubs that were killed.
+  for (const other of readListings(home)) dial(other).end();
   process.on('exit', () => withdraw(listing));
 
   return {

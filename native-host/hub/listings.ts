@@ -9,6 +9,8 @@ import { newSecret } from '../secret.ts';
 /** macOS allows 104 bytes with the closing zero, and Node cuts a longer path short without a word. */
 const MAX_SOCKET_PATH_BYTES = 103;
 
+const FOLDER = 'run';
+
 /** How to reach one running hub. Each is a file that only its owner can read, so nobody needs to start first. */
 export interface Listing {
   file: string;
@@ -21,7 +23,7 @@ export interface Listing {
 }
 
 export function listingsFolder(home: string): string {
-  const folder = join(home, 'run');
+  const folder = join(home, FOLDER);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   return folder;
 }
@@ -65,7 +67,7 @@ export function withdraw({ file, address }: Listing): void {
 
 /** The listings that are there now, without those that `known` has. */
 export function readListings(home: string, known: { has(file: string): boolean } = new Set()): Listing[] {
-  const folder = listingsFolder(home);
+  const folder = join(home, FOLDER);
   return readdirSync(folder).flatMap((name) => {
     const file = join(folder, name);
     if (!name.endsWith('.json') || known.has(file)) return [];

@@ -33,6 +33,8 @@ export interface Target extends SharedFrame {
 
 /** Every hub that runs under one home, as one `mcp` process sees them. */
 export class Network extends EventEmitter<{ change: []; announce: [Announcement] }> {
+  /** Why this process does not hold the bridge's port. It matters only while no other hub does. */
+  bridgeProblem?: string;
   private readonly home: string;
   private readonly links = new Map<string, Link>();
   private presence: Presence;
@@ -68,8 +70,8 @@ export class Network extends EventEmitter<{ change: []; announce: [Announcement]
     return () => add(-1);
   }
 
-  browsers(): Listing[] {
-    return [...this.links.values()].map(({ listing }) => listing).filter(({ kind }) => kind === 'browser');
+  hubs(of: Listing['kind']): Listing[] {
+    return [...this.links.values()].map(({ listing }) => listing).filter(({ kind }) => kind === of);
   }
 
   /** The frames that agents may see. A page that is reachable both ways is listed once, by way of the extension. */

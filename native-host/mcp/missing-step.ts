@@ -27,7 +27,8 @@ export function missingStep(network: Network): string | undefined {
   const targets = network.targets();
   if (targets.some(({ page }) => page)) return undefined;
   if (targets[0]) return otherProtocol(targets[0]);
-  const browsers = network.browsers();
+  const browsers = network.hubs('browser');
   if (browsers.some(({ protocol }) => protocol !== HUB_PROTOCOL)) return OTHER_HOST;
-  return browsers.length ? NO_TAB : NO_BROWSER;
+  const problem = !network.hubs('bridge').length && network.bridgeProblem;
+  return (browsers.length ? NO_TAB : NO_BROWSER) + (problem ? ` The bridge is off: ${problem}.` : '');
 }

@@ -1,7 +1,9 @@
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
+import { finished } from 'node:stream';
 import { messageOf } from '../../core/protocol/peer.ts';
 import { holdBridge } from '../bridge/hold-bridge.ts';
 import { Network } from '../hub/network.ts';
+import { MAX_MESSAGE_BYTES } from '../wire.ts';
 import { serveHttp } from './serve-http.ts';
 import { serveAgent } from './server.ts';
 
@@ -16,7 +18,7 @@ interface McpOptions {
 }
 
 async function serveStdio(network: Network): Promise<void> {
-  const transport = new StdioServerTransport();
+  const transport = new StdioServerTransport(process.stdin, process.stdout, { maxBufferSize: MAX_MESSAGE_BYTES });
   const unanswered = new Set<unknown>();
   const exitIfDone = (): void => {
     if (process.stdin.readableEnded && !unanswered.size) process.stdout.write('', () => process.exit());
@@ -28,8 +30,13 @@ async function serveStdio(network: Network): Promise<void> {
     await send(message);
     if ('id' in message && unanswered.delete(message.id)) exitIfDone();
   };
-  process.stdin.on('end', exitIfDone);
-  process.stdin.on('close', () => setTimeout(() => process.exit(), LAST_ANSWERS_MS));
+  transport.onerror = (error) => console.error(`stellar-devtools: could not read a message: ${error.message}`);
+  // The transport stops reading for good after a message that is over its limit.
+  transport.onclose = () => process.exit(1);
+  finished(process.stdin, { writable: false }, () => {
+    exitIfDone();
+    setTimeout(() => process.exit(), LAST_ANSWERS_MS);
+  });
   process.stdout.on('error', () => process.exit());
   // The input stays open after the client's death when another of its children has inherited the pipe.
   const parent = process.ppid;
@@ -42,7 +49,9 @@ export async function serveAgents({ bridgePort, allowOrigin = [], http }: McpOpt
   const network = new Network(home, allowOrigin);
   await (http === undefined ? serveStdio(network) : serveHttp(network, home, http));
   if (!bridgePort) return;
-  holdBridge(home, bridgePort, allowOrigin).catch((error: unknown) =>
-    console.error(`stellar-devtools: no bridge (${messageOf(error)}). Give --bridge-port another port.`),
-  );
+  const onProblem = (problem?: string): void => void (network.bridgeProblem = problem);
+  holdBridge({ home, port: bridgePort, origins: allowOrigin, onProblem }).catch((error: unknown) => {
+    onProblem(messageOf(error));
+    console.error(`stellar-devtools: there is no bridge: ${messageOf(error)}`);
+  });
 }

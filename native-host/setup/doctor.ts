@@ -68,7 +68,7 @@ async function* checkChain(home: string, machine: Machine): AsyncGenerator<Check
   yield* checkInstallation(home, machine);
   const network = new Network(home);
   await network.ready();
-  const browsers = network.browsers().length;
+  const browsers = network.hubs('browser').length;
   const pages = network.targets();
   if (!browsers && !pages.length) {
     const fix = [

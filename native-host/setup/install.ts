@@ -1,8 +1,8 @@
-import { cpSync, existsSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { messageOf } from '../../core/protocol/peer.ts';
 import { writeWhole } from '../home.ts';
-import { VERSION } from '../identity.ts';
+import { holdsExtension, VERSION } from '../identity.ts';
 import { configFileOf, formatOf, type AgentName } from './agents.ts';
 import { BROWSER_NAMES, confinedFolders, dataFolder, registrationsFor, registrationsForProfile } from './browsers.ts';
 import type { BrowserName, Machine, Registration } from './browsers.ts';
@@ -47,9 +47,13 @@ function copyProgram(program: string, home: string, machine: Machine): string | 
   writeWhole(launcherFile(home, machine), launcherScript(home, process.execPath, machine), 0o755);
   const source = join(dirname(dirname(program)), 'extension');
   const copy = extensionFolder(home);
-  if (!existsSync(join(source, 'manifest.json'))) return undefined;
+  if (!holdsExtension(source)) return undefined;
   if (existsSync(copy) && realpathSync(copy) === realpathSync(source)) return source;
+  if (existsSync(copy) && readdirSync(copy).length && !holdsExtension(copy))
+    throw new Error(`${copy} holds files that are not Stellar's. Move them, or set STELLAR_HOME to another folder.`);
   rmSync(copy, { recursive: true, force: true });
+  // The manifest goes first, so that the next run knows a copy that was cut short as its own.
+  cpSync(join(source, 'manifest.json'), join(copy, 'manifest.json'));
   cpSync(source, copy, { recursive: true });
   return source;
 }

@@ -1,6 +1,7 @@
 import { rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../core/protocol/peer.ts';
+import { holdsExtension } from '../identity.ts';
 import { tokenFile } from '../mcp/token.ts';
 import { crashLog } from '../serve-browser.ts';
 import { formatOf } from './agents.ts';
@@ -43,7 +44,7 @@ export function uninstall({ userDataDir }: { userDataDir?: string }, home: strin
   }
 
   // STELLAR_HOME can be any folder, so only what Stellar put there goes.
-  if (installation) rmSync(extensionFolder(home), { recursive: true, force: true });
+  if (holdsExtension(extensionFolder(home))) rmSync(extensionFolder(home), { recursive: true, force: true });
   for (const file of [launcher, join(home, 'host', HOST_FILE), installationFile(home), tokenFile(home), crashLog(home)])
     rmSync(file, { force: true });
   [join(home, 'host'), join(home, 'run'), home].forEach(removeIfEmpty);

@@ -108,3 +108,35 @@ test("a page's words are bounded, and it cannot take the place of another origin
   await says(agent, 'stellar_snapshot', { tab: origin }, 'cannot read');
   socket.terminate();
 });
+
+test('a port that another program holds is named, and taken once it is free', async ({ app, connect }) => {
+  const agent = await connect({ bridgePort: app.port });
+  await says(agent, 'stellar_describe', {}, `another program holds port ${app.port}`);
+  await app.close();
+  await expect.poll(() => statusOf(`ws://127.0.0.1:${app.port}/__stellar`, { origin: app.url })).toBe(101);
+  expect((await agent.call('stellar_describe')).text).not.toContain('holds port');
+});
+
+test('the bridge waits and answers beneath zone.js, and ends with the recorder', async ({ serve, page, connect }) => {
+  const [app, bridgePort] = await Promise.all([serve('link/app.ts', { zone: true }), freePort()]);
+  await page.goto(`${app.url}/?idle&bridge=localhost:${bridgePort}`);
+  const knocked = page.waitForEvent('requestfailed', (request) => request.resourceType() === 'image');
+  const watched = await page.evaluateHandle(() => {
+    const tasks: string[] = [];
+    const onScheduleTask = (delegate: any, _: unknown, zone: unknown, task: any) => {
+      tasks.push(task.source);
+      return delegate.scheduleTask(zone, task);
+    };
+    const zone = (window as any).Zone.current.fork({ name: 'app', onScheduleTask });
+    const running = zone.run(() => link.start());
+    zone.run(() => setTimeout(() => link.store('Counter', { count: 0 })));
+    return { tasks, running };
+  });
+  await knocked;
+  const agent = await connect({ bridgePort });
+  await agent.sees('Counter');
+  expect(await watched.evaluate(({ tasks }) => tasks)).toEqual(['setTimeout']);
+
+  await watched.evaluate(({ running }) => running.stop());
+  await says(agent, 'stellar_describe', {}, 'No browser is connected');
+});

@@ -125,6 +125,16 @@ test('bad input is named, and loses nothing', async ({ sandbox }) => {
   expect(await sandbox.cli('install')).toMatchObject({ code: 1, stderr: expect.stringContaining('newer Stellar') });
 });
 
+test("a folder named extension that is not Stellar's is never removed", async ({ sandbox }) => {
+  await buildPart('extension');
+  const mine = join(sandbox.folder, 'stellar/extension/mine.ts');
+  mkdirSync(dirname(mine), { recursive: true });
+  writeFileSync(mine, '');
+  expect(await sandbox.cli('install')).toMatchObject({ code: 1, stderr: expect.stringContaining("not Stellar's") });
+  await sandbox.cli('uninstall');
+  expect(existsSync(mine)).toBe(true);
+});
+
 test('doctor names the first broken link, and that Snap and Flatpak are unsupported', async ({ sandbox }) => {
   await expectDoctor(sandbox, /FAIL No host is installed.*\nFix: Run "stellar-devtools install"/);
   for (const folder of ['snap/chromium', '.var/app/com.brave.Browser'])

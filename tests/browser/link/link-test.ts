@@ -29,6 +29,8 @@ export function hubsIn(sandbox: Sandbox): { kind: string; pid: number; address: 
   return names.map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')));
 }
 
+export const hostIn = (sandbox: Sandbox) => hubsIn(sandbox).find(({ kind }) => kind === 'browser')!;
+
 export function isRunning(pid: number): boolean {
   try {
     return process.kill(pid, 0);

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { EXTENSION_FOLDER } from '../../../scripts/root.ts';
-import { callInFlight, expect, expectEveryCount, hubsIn, idsSeenBy, isRunning } from './link-test.ts';
+import { callInFlight, expect, expectEveryCount, hostIn, hubsIn, idsSeenBy, isRunning } from './link-test.ts';
 import { killBrowser, killWorker, says, test } from './link-test.ts';
 
 for (const panelIs of ['closed', 'open']) {
@@ -16,7 +16,7 @@ for (const panelIs of ['closed', 'open']) {
     const panel = panelIs === 'open' ? (await stellar.openPanel(page)).panel : undefined;
     await agent.sees('Counter');
     const [tab] = await idsSeenBy(agent);
-    const host = () => hubsIn(sandbox).find(({ kind }) => kind === 'browser')!.pid;
+    const host = () => hostIn(sandbox).pid;
     await page.evaluate(() => link.startCounting());
 
     for (const kill of [() => killWorker(stellar), () => process.kill(host(), 'SIGKILL')]) {
@@ -111,12 +111,7 @@ test('pushState and the back/forward cache keep the history whole', async ({ app
   await expectEveryCount(page, agent);
 });
 
-test('a page is unharmed by a reload of the extension, and is reached again', async ({
-  app,
-  stellar,
-  agent,
-  sandbox,
-}) => {
+test('a page outlives a reload of the extension, unharmed', async ({ app, stellar, agent, sandbox }) => {
   const page = await stellar.open(app.url);
   const complaints: unknown[] = [];
   page.on('pageerror', (error) => complaints.push(error));
@@ -126,7 +121,7 @@ test('a page is unharmed by a reload of the extension, and is reached again', as
 
   expect(await page.evaluate(() => link.heard)).toEqual([]);
 
-  const { pid } = hubsIn(sandbox).find(({ kind }) => kind === 'browser')!;
+  const { pid } = hostIn(sandbox);
   await stellar.cdp.send('Extensions.loadUnpacked', { path: EXTENSION_FOLDER });
   await expect.poll(() => isRunning(pid)).toBe(false);
   await agent.sees('Counter');

@@ -4,7 +4,7 @@ import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
 import { createPeer } from '../../../core/protocol/peer.ts';
 import { pack, readMessages } from '../../../native-host/wire.ts';
-import { addFrame, chooseForOrigin, expect, hubsIn, idsSeenBy, says, test, TEST_NAMES } from './link-test.ts';
+import { addFrame, chooseForOrigin, expect, hostIn, idsSeenBy, says, test, TEST_NAMES } from './link-test.ts';
 
 test("an unshared origin's URL, title and data never reach the host, until the person shares it", async ({
   app,
@@ -77,7 +77,7 @@ test("the host's socket is its owner's alone, and offers no way to peek or time 
   const page = await stellar.open(app.url);
   await page.evaluate(() => link.store('Session', { password: 'made-up-password' }));
   await agent.sees('Session');
-  const { address, secret } = hubsIn(sandbox).find(({ kind }) => kind === 'browser')!;
+  const { address, secret } = hostIn(sandbox);
   expect([address, dirname(address)].map((path) => statSync(path).mode & 0o077)).toEqual([0, 0]);
 
   function open() {
