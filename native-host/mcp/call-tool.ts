@@ -20,7 +20,11 @@ export async function callTool(network: Network, name: string, args: unknown): P
     if (missing) throw new Error(missing);
 
     const all = inOrderOfUse(network.targets());
-    if (name === 'stellar_describe') return await describe(tab ? framesNamed(all, tab) : all, call);
+    if (name === 'stellar_describe') {
+      const frames = tab ? framesNamed(all, tab) : all;
+      // A cursor belongs to the one frame that gave it.
+      return await describe('cursor' in call.args ? frames.slice(0, 1) : frames, call);
+    }
     const target = chooseFrame(tab ? framesNamed(all, tab) : all.filter(({ page }) => page), call);
     if (target.via === 'bridge' && NEEDS_EXTENSION.includes(name))
       throw new Error(`${name} needs the Stellar extension, and this page is connected only over the bridge.`);

@@ -6,7 +6,7 @@ import { headingOf, idOf } from './frame-names.ts';
 
 /** Below this a frame's description says too little, and it is better to name the frame alone. */
 const LEAST_SHARE = 600;
-const SEVERAL = 'Most recently used first. Tools answer for the first tab, unless you pass another id as "tab".';
+const SEVERAL = 'Most recently used first. Tools and cursors go to the first tab, unless you pass another id as "tab".';
 
 /** Asks every frame at once, and shares the budget among them. One that is paused does not hide the rest. */
 export async function describe(targets: Target[], call: ToolCall): Promise<ToolReply> {

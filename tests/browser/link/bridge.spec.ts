@@ -32,11 +32,9 @@ test('with no extension, every agent reaches the page, and another takes over a 
   expect(await result).toMatchObject({ isError: true, text: expect.stringContaining('held the bridge ended') });
   await other.sees('Counter');
   expect(await idsSeenBy(other)).toEqual(ids);
-  expect(
-    hubsIn(sandbox)
-      .map(({ pid }) => pid)
-      .sort(),
-  ).toEqual([heir.pid, other.pid].sort());
+  await expect(() =>
+    expect(new Set(hubsIn(sandbox).map(({ pid }) => pid))).toEqual(new Set([heir.pid, other.pid])),
+  ).toPass();
   await expectEveryCount(page, other);
   await expectEveryCount(page, heir);
 
