@@ -22,6 +22,8 @@ export async function buildLibrary(): Promise<void> {
       lib: { entry: readdirSync(entries).map((file) => `${entries}/${file}`), formats: ['es'] },
       rolldownOptions: {
         external: PEERS,
+        // An inlined constant leaves a bare import behind, about which an app's bundler then warns.
+        optimization: { inlineConst: false },
         output: {
           preserveModules: true,
           preserveModulesRoot: fromRoot(),

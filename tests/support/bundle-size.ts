@@ -16,7 +16,7 @@ export const angularSetUp = (from = 'stellar-devtools/angular') => `
  */
 export async function bundleWithLibrary(code: string, { production = false } = {}) {
   await buildPart('lib');
-  const { outputFiles, metafile } = await build({
+  const { outputFiles, metafile, warnings } = await build({
     stdin: { contents: code, resolveDir: fromRoot() },
     absWorkingDir: fromRoot(),
     // With no `paths`, the package's name resolves through its own `exports`.
@@ -31,6 +31,7 @@ export async function bundleWithLibrary(code: string, { production = false } = {
     outdir: '.',
     write: false,
     metafile: true,
+    logLevel: 'silent',
   });
   const loaded = (kinds: string[]) => {
     const names = new Set(['stdin.js']);
@@ -48,6 +49,7 @@ export async function bundleWithLibrary(code: string, { production = false } = {
     initial: gzipped(loaded(['import-statement'])),
     /** Gzipped bytes of every file that the bundler wrote, lazy chunks included. */
     total: gzipped(outputFiles),
+    warnings: warnings.map(({ text }) => text),
     code: outputFiles.map(({ text }) => text).join('\n'),
     imports: Object.values(metafile.outputs).flatMap(({ imports }) => imports.map(({ path }) => path)),
     /** Minified bytes by module. */

@@ -4,8 +4,6 @@ import { fromRoot } from '../../../scripts/root.ts';
 import type { Meter } from './meter.ts';
 import { CLOSED, OPEN, type Contender, type Workload } from './plan.ts';
 
-const ROUNDS = 3;
-
 export interface Tab {
   contender: Contender;
   url: string;
@@ -38,7 +36,7 @@ export function update(page: Page, ...args: [count: number, ms?: number, perTask
 export async function measure(workload: Workload, tabs: Tab[]): Promise<Map<Contender, Reading>> {
   const readings = new Map<Contender, Reading>();
   for (const tab of tabs) readings.set(tab.contender, await prepare(workload, tab));
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < workload.rounds; round++) {
     for (const { contender, page, meter } of tabs) {
       readings.get(contender)!.rounds.push(await meter.timeEach(() => update(page, ...workload.round)));
     }

@@ -8,13 +8,16 @@ export interface Workload {
   first: number;
   /** The most updates in one timed round, and the longest that it may take. */
   round: [count: number, ms: number];
+  rounds: number;
 }
 
-export const SIZES = [100, 1000, 10_000, 100_000];
+const SIZES = [100, 1000, 10_000, 100_000];
 
 function workload(label: string, shape: Shape, rows: number): Workload {
   const first = rows > 10_000 || shape === 'replace' ? 8 : 40;
-  return { name: `${label}, ${rows.toLocaleString('en-US')} rows`, shape, rows, first, round: [500, 350] };
+  // The targets are set at this one, so it is measured most closely.
+  const rounds = shape === 'entities' && rows === 10_000 ? 9 : 3;
+  return { name: `${label}, ${rows.toLocaleString('en-US')} rows`, shape, rows, first, round: [500, 350], rounds };
 }
 
 const ALL_WORKLOADS: Workload[] = [
@@ -23,7 +26,7 @@ const ALL_WORKLOADS: Workload[] = [
   ...SIZES.map((rows) => workload('Array', 'array', rows)),
   { ...workload('Insert at the front', 'insert', 10_000), round: [100, 350] },
   workload('Replace everything', 'replace', 10_000),
-  { name: '1,000 fetches', shape: 'fetch', rows: 100, first: 40, round: [320, Infinity] },
+  { name: '1,000 fetches', shape: 'fetch', rows: 100, first: 40, round: [320, Infinity], rounds: 3 },
 ];
 
 export interface Contender {

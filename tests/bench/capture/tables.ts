@@ -26,8 +26,12 @@ function cost(read: (reading: Reading) => number, noise: (base: Reading, workloa
 }
 
 const HEAP_NOISE_KB = 40;
-const halfRange = ({ rounds }: Reading) => (Math.max(...rounds) - Math.min(...rounds)) / 2;
-const time = cost(({ rounds }) => median(rounds), halfRange);
+function halfInterquartile({ rounds }: Reading) {
+  const sorted = rounds.toSorted((a, b) => a - b);
+  const quarter = Math.floor((sorted.length - 1) / 4);
+  return (sorted.at(-1 - quarter)! - sorted[quarter]!) / 2;
+}
+const time = cost(({ rounds }) => median(rounds), halfInterquartile);
 const creation = cost(
   ({ creation }) => creation,
   ({ creation }) => creation / 10,
@@ -42,13 +46,13 @@ const held = cost(
 );
 
 const amount = ({ value, bound }: Cost) => `${bound ? '< ' : ''}${figure(value)}`;
-const lead = (peer: Cost, ours: Cost) => `${ours.bound ? '> ' : ''}${ratio(peer.value, ours.value)}`;
+function lead(peer: Cost, ours: Cost) {
+  if (peer.bound && ours.bound) return 'too close';
+  return peer.value < ours.value ? 'peer wins' : `${ours.bound ? '> ' : ''}${ratio(peer.value, ours.value)}`;
+}
 
 function columns(result: Result, of: CostOf, peers: Contender[]) {
-  const against = (peer: Contender) =>
-    OURS.map((ours) =>
-      of(result, peer).value < of(result, ours).value ? 'peer wins' : lead(of(result, peer), of(result, ours)),
-    );
+  const against = (peer: Contender) => OURS.map((ours) => lead(of(result, peer), of(result, ours)));
   return Object.fromEntries([
     ...TOOLS.map((tool) => [tool.name, amount(of(result, tool))]),
     ...peers.map((peer) => [`${peer.name} ÷ closed, open`, against(peer).join(', ')]),

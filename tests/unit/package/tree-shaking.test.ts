@@ -31,3 +31,10 @@ test('only the Redux entry has an effect when it is imported', async () => {
   expect((await bundleWithLibrary(imports.join('\n'))).code).toBe('');
   expect((await bundleWithLibrary(`import 'stellar-devtools/redux';`)).code).toContain('__REDUX_DEVTOOLS_EXTENSION__');
 });
+
+test.each(['', '/angular', '/sanitize', '/redux', '/react'])(
+  'stellar-devtools%s bundles with no warning',
+  async (entry) => {
+    expect((await bundleWithLibrary(`export * from 'stellar-devtools${entry}';`)).warnings).toEqual([]);
+  },
+);
