@@ -1,3 +1,4 @@
+import { exchangeText } from '../../../core/queries/wording.ts';
 import type { Recorder } from '../../recorder.ts';
 import { causedBy } from '../caused-by.ts';
 import { changesBetween } from '../outline/narrow.ts';
@@ -18,12 +19,14 @@ export interface Deed {
   after: Item[];
 }
 
-function caveats({ status }: Recorder, { settled, limit }: Deed): string[] {
-  const { timedOut, leaving, pending, others } = settled;
+function caveats({ log, status }: Recorder, { settled, limit }: Deed): string[] {
+  const { timedOut, leaving, pending, others, adopted } = settled;
+  const ofNewView = adopted.slice(0, 5).flatMap((seq) => log.exchanges.get(seq) ?? []);
   const lines = [
     leaving && 'The browser is loading another document. Call stellar_ui once it is there.',
     timedOut && `Stopped waiting after ${limit} ms. Raise timeoutMs, or call stellar_http_traffic later.`,
     pending.length > 0 && `Still pending: ${pending.slice(0, 5).join(', ')}.`,
+    ofNewView.length > 0 && `After the navigation, with no known cause: ${ofNewView.map(exchangeText).join(', ')}.`,
     others > 0 && `Meanwhile, and not known to be its doing: ${others} other requests or changes.`,
     !status().features.some((kind) => kind.includes('http')) &&
       'Requests are neither shown nor waited for: the app lacks withHttpTrafficMonitoring().',
@@ -35,7 +38,7 @@ function caveats({ status }: Recorder, { settled, limit }: Deed): string[] {
 export function report(recorder: Recorder, deed: Deed, maxChars: number): string {
   const head = [`#${deed.seq} ${deed.label}`, ...deed.notes, ...caveats(recorder, deed)].join('\n');
   const caused = causedBy(recorder, deed.seq, Math.max(40, maxChars - head.length - 1));
-  const text = `${head}\n${caused || 'It caused no request, state change or error.'}`;
+  const text = `${head}\n${caused || 'No request, state change or error is known to follow from it.'}`;
 
   const changes = changesBetween(deed.before, deed.after);
   const room = Math.min(MAX_PAGE_CHARS, maxChars - text.length - 100);

@@ -3,12 +3,11 @@ import type { Tracer } from '../../causes/causes.ts';
 import type { Recorder } from '../../recorder.ts';
 import { beneathZone, listen } from '../../unseen.ts';
 import { nextFrame, nextTask, pause } from './clock.ts';
+import { watchRouting } from './routing.ts';
 
 /** Rendering may take a frame, and what it starts another. */
 const QUIET_FRAMES = 2;
 const POLL_MS = 20;
-/** How long a router has to load the code behind a link. */
-const ROUTER_MS = 2_000;
 
 export interface Patience {
   limit: number;
@@ -24,6 +23,8 @@ export interface Settled {
   pending: string[];
   /** Requests and changes meanwhile that are not known to be its doing. */
   others: number;
+  /** The requests of a lazy route, which were waited for although their cause is unknown. */
+  adopted: number[];
 }
 
 /** Waits for what an event has caused, and nothing else. */
@@ -64,29 +65,22 @@ export function createFollower(recorder: Recorder): Follow {
     const own = new Set<number | undefined>([seq]);
     const unanswered = new Set<number>();
     const intervalsSeen = new Map<string, number>();
-    const outcome = { leaving: false, others: 0 };
-    let link: { event: Event; from: string } | undefined;
+    const outcome = { leaving: false, others: 0, adopted: [] as number[] };
+    const routing = watchRouting();
 
     function hear(event: LogEvent): void {
       if (own.has('request' in event ? event.request : event.cause?.seq)) own.add(event.seq);
-      else if (event.type === 'request' || event.type === 'state') outcome.others++;
+      else if (routing.adopts(event)) {
+        own.add(event.seq);
+        outcome.adopted.push(event.seq);
+      } else if (event.type === 'request' || event.type === 'state') outcome.others++;
       if (event.type === 'request' && own.has(event.seq)) unanswered.add(event.seq);
       if (event.type === 'response') unanswered.delete(event.request);
     }
 
-    function hearClick(event: Event): void {
-      const anchor = (event.composedPath() as HTMLAnchorElement[]).find(({ localName }) => localName === 'a');
-      if (
-        anchor?.origin === location.origin &&
-        anchor.pathname !== location.pathname &&
-        anchor.getAttribute('href')?.[0] !== '#'
-      )
-        link = { event, from: location.href };
-    }
-
     const stops = [
       recorder.onEvent(hear),
-      listen(window, 'click', hearClick, { capture: true }),
+      listen(window, 'click', routing.hearClick, { capture: true }),
       listen(window, 'beforeunload', () => (outcome.leaving = true)),
     ];
     following++;
@@ -102,9 +96,7 @@ export function createFollower(recorder: Recorder): Follow {
         // RxJS debounces with an interval. One that outlives its first turn is a poll, which never ends.
         return delay <= longestTimer && (!repeating || now - (intervalsSeen.get(key) as number) < delay * 1.5 + 50);
       });
-      // A dynamic import carries no cause. A link that the app took over and has yet to follow is the sign of one.
-      const isRouting = !!link?.event.defaultPrevented && location.href === link.from && now - started < ROUTER_MS;
-      return unanswered.size > 0 || awaited.length > 0 || isRouting || isReading();
+      return unanswered.size > 0 || awaited.length > 0 || routing.isLoading() || isReading();
     }
 
     return {

@@ -72,11 +72,11 @@ export function watchSecretFields({ sanitizer, onStop }: Pick<Recorder, 'sanitiz
   const meet = (event: Event): void => {
     for (const node of event.composedPath() as Node[]) {
       if (node.nodeType === Node.DOCUMENT_FRAGMENT_NODE) watch(node as ShadowRoot);
-      else if (event.type === 'focusout' && isElement(node) && isTag(node, 'input')) hides(node);
+      else if (/input|focusout/.test(event.type) && isElement(node) && node.matches('input, textarea')) hides(node);
     }
   };
   watch(document);
-  for (const type of ['focusin', 'focusout', 'click']) onStop(listen(window, type, meet, { capture: true }));
+  for (const type of ['focusin', 'focusout', 'click', 'input']) onStop(listen(window, type, meet, { capture: true }));
   onStop(() => observer.disconnect());
   return { hides, watch };
 }

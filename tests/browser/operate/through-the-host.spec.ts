@@ -37,7 +37,6 @@ test('an agent signs in, searches and adds to the cart, and sees the 500 that it
   expect(await act('click', 'link "Reviews of Mars globe"')).toContain('+ combobox "Show"');
 
   expect(await call('stellar_events', { type: 'agent' })).toContain('Add Jupiter globe');
-  if (process.env.SHOW) console.log(said.filter((t) => t.startsWith('#')).join('\n\n'), await call('stellar_ui', {}));
   for (const secret of [...DEMO_SECRETS, 'not-the-right-one']) expect(said.join()).not.toContain(secret);
 });
 

@@ -87,3 +87,18 @@ test('needs no animation frames, of which a hidden tab has none', async ({ show,
   await page.evaluate(`requestAnimationFrame = () => 0; Object.defineProperty(document, 'hidden', { value: true }); 0`);
   expect(await agent.act('click', 'button')).toContain('next: added');
 });
+
+test("waits for a lazy route and its data, without calling them the act's doing", async ({ show }) => {
+  const follow = `import('/lazy.js').then(async () => {
+    history.pushState(null, '', href);
+    out.textContent = 'Total ' + (await (await fetch('/api/trickle')).json()).total;
+  }); return false`;
+  const lazy: Routes[string] = (_, response) =>
+    void response.writeHead(200, { 'content-type': 'text/javascript' }).end('');
+  const agent = await show(`<a href="/cart" onclick="${follow}">Cart</a><p id="out"></p>`, {
+    routes: { ...routes, '/lazy.js': lazy },
+  });
+  const reply = await agent.act('click', 'a');
+  expect(reply).toContain('with no known cause: GET /api/trickle (200');
+  expect(reply).toContain('+ text "Total 55"');
+});
