@@ -51,7 +51,7 @@ test('tabs and frames are all listed, and a reply says which one answered', asyn
   expect(await agent.text('stellar_snapshot', { name: 'InnerOnly', tab: top })).toContain(`From tab ${inner}`);
   await first.evaluate(() => Array.from({ length: 100 }, (_, i) => link.store(`Extra${i}`, {})));
   await says(agent, 'stellar_describe', { tab: top, maxChars: 2_000 }, 'Extra0');
-  const cursor = /cursor "(.*?)"/.exec(await agent.text('stellar_describe', { tab: top, maxChars: 2_000 }))![1];
+  const cursor = /cursor: "(.*?)"/.exec(await agent.text('stellar_describe', { tab: top, maxChars: 2_000 }))![1];
   const rest = await agent.text('stellar_describe', { tab: top, cursor });
   expect([rest.includes('Extra99'), rest.includes('Extra0'), rest.includes(inner!)]).toEqual([true, false, false]);
   await expect(counter('t0')).rejects.toThrow(new RegExp(`No tab "t0".*${second}`));
