@@ -88,26 +88,34 @@ class Comparison {
         old.aliases?.delete(key);
       }
     }
-    for (const i of this.deep ? keys.keys() : differing(befores, branch.values))
-      this.visit(branch, i, befores[i], rule);
+    this.visitInPlace(branch, befores, differing(befores, branch.values), rule);
+  }
+
+  /**
+   * Visits parts that line up with `befores`, and then keeps that list in place of the new one. A large
+   * list that dies at once is nearly free to collect; one that outlives the change is not.
+   */
+  private visitInPlace(branch: Branch, befores: unknown[], changed: number[], rule: Rule): void {
+    for (const i of this.deep ? befores.keys() : changed) this.visit(branch, i, befores[i], rule);
+    for (const i of changed) befores[i] = branch.values[i];
+    branch.values = befores;
   }
 
   private compareItems(old: Branch, branch: Branch, rule: Rule): void {
     const { values } = branch;
     const { touched, origins } = matchItems(old.values, values);
-    branch.kids = old.kids;
-    if (origins) {
-      const kids = (branch.kids = new Array<Shadow>(values.length));
-      if (old.kids)
-        for (let i = 0; i < kids.length; i++) if (origins[i] !== -1) kids[i] = old.kids[origins[i] as number];
-      const runs = toRuns(origins, (run, i) => {
-        kids[i] = this.encoder.put(run, run.length, values[i], childRule(rule, branch, i, this.encoder.policy));
-      });
-      this.patch.push({ op: 'items', path: [...this.path], runs });
+    if (!origins) {
+      branch.kids = old.kids;
+      return this.visitInPlace(branch, old.values, touched, rule);
     }
+    const kids = (branch.kids = new Array<Shadow>(values.length));
+    if (old.kids) for (let i = 0; i < kids.length; i++) if (origins[i] !== -1) kids[i] = old.kids[origins[i] as number];
+    const runs = toRuns(origins, (run, i) => {
+      kids[i] = this.encoder.put(run, run.length, values[i], childRule(rule, branch, i, this.encoder.policy));
+    });
+    this.patch.push({ op: 'items', path: [...this.path], runs });
     for (const i of this.deep ? values.keys() : touched) {
-      const origin = origins?.[i] ?? i;
-      if (origin >= 0) this.visit(branch, i, old.values[origin], rule);
+      if (origins[i] !== -1) this.visit(branch, i, old.values[origins[i] as number], rule);
     }
   }
 }
