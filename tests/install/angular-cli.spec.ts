@@ -10,9 +10,10 @@ import { expect } from '../support/test.ts';
 import { test, type Project } from './project.ts';
 import { proxyTo } from './proxy.ts';
 
+// The CLI, its builder and its SSR package must be of one release, so that release is named exactly.
 const TARGETS = [
-  { angular: 21, tools: ['@angular/cli@21.2.32'] },
-  { angular: 22, tools: ['@angular/cli@22.3.0', 'node@24'] },
+  { angular: 21, cli: '21.2.32', tools: [] },
+  { angular: 22, cli: '22.3.0', tools: ['node@24'] },
 ];
 
 function filesIn(folder: string) {
@@ -46,12 +47,13 @@ async function expectInert(page: Page, url: string, demo: Demo) {
   expect(errors).toEqual([]);
 }
 
-for (const { angular, tools } of TARGETS) {
+for (const { angular, cli, tools } of TARGETS) {
   test(`an app made by Angular CLI ${angular}`, async ({ project, demo, launch, connect, page }) => {
     const { run, start, edit, folder } = project;
     writeFileSync(join(project.top, 'package.json'), '{ "private": true }');
-    await run(['npm', 'install', ...tools], project.top);
-    await run(['ng', 'new', 'shop', '--defaults', '--skip-git', '--skip-tests'], project.top);
+    await run(['npm', 'install', `@angular/cli@${cli}`, ...tools], project.top);
+    await run(['ng', 'new', 'shop', '--defaults', '--skip-git', '--skip-tests', '--skip-install'], project.top);
+    await run(['npm', 'install', '--save-dev', '--save-exact', `@angular/cli@${cli}`, `@angular/build@${cli}`]);
     await run(['npm', 'install', `@ngrx/signals@${angular}`]);
     await run(['npm', 'install', '--save-dev', await project.pack()]);
     addShop(project);
@@ -92,7 +94,8 @@ for (const { angular, tools } of TARGETS) {
       await expectInert(page, app.url, demo).finally(app.close);
     });
 
-    await run(['ng', 'add', '@angular/ssr', '--skip-confirmation']);
+    await run(['ng', 'add', `@angular/ssr@${cli}`, '--skip-confirmation', '--skip-install']);
+    await run(['npm', 'install', '--save-exact', `@angular/ssr@${cli}`]);
     edit('src/app/app.routes.server.ts', 'RenderMode.Prerender', 'RenderMode.Server');
 
     await test.step('the dev server, rendering on the server', () => develop(expectRendered));
