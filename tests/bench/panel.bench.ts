@@ -18,7 +18,13 @@ async function changeRows({ page, rows }: Inspected, total: number) {
       const instance = [...recorder.log.instances.values()].at(-1) as any;
       for (let n = instance.last + 1; n <= total; n++) {
         const path = ['entityMap', `row-${(n * 7919) % ROWS}`, 'qty'];
-        recorder.emit({ type: 'state', instance: instance.id, route: '/', by: 'restock', patch: [{ op: 'set', path, value: n }] });
+        recorder.emit({
+          type: 'state',
+          instance: instance.id,
+          route: '/',
+          by: 'restock',
+          patch: [{ op: 'set', path, value: n }],
+        });
         if (n % 1000 === 0) await new Promise((resolve) => setTimeout(resolve, 60));
       }
     },
@@ -39,7 +45,8 @@ function selectionTimes(panel: Frame): Promise<number[]> {
       const before = heading();
       const started = performance.now();
       list.querySelectorAll<HTMLElement>('[role=option]')[12]!.click();
-      for (let wait = 0; heading() === before; wait++) await (wait < 20 ? null : new Promise((resolve) => setTimeout(resolve)));
+      for (let wait = 0; heading() === before; wait++)
+        await (wait < 20 ? null : new Promise((resolve) => setTimeout(resolve)));
       document.body.getBoundingClientRect();
       times.push(performance.now() - started);
     }
@@ -110,7 +117,10 @@ test('the panel with a long timeline', async ({ launch }) => {
   const { panel, show, button } = await inspect(stellar, await stellar.open('about:blank'));
   await show('Recordings');
   const rows = [];
-  for (const [nodes, zooms] of [[100, [1]], [10_000, [1, 5, 4]]] as const) {
+  for (const [nodes, zooms] of [
+    [100, [1]],
+    [10_000, [1, 5, 4]],
+  ] as const) {
     await panel.locator('input[type=file]').setInputFiles(fileOf('long.json', longRecording(nodes)));
     await expect(panel.getByText(`${figure(nodes)} nodes in`)).toBeVisible();
     let steps = 0;

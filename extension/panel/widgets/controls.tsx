@@ -1,7 +1,11 @@
 import type { Signal } from '@preact/signals';
 import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import './controls.css';
 import { Icon, type IconName } from './icon.tsx';
+
+/** A search of a long history takes a moment, which should not come between two keys. */
+const TYPING_PAUSE_MS = 120;
 
 interface ButtonProps {
   /** The accessible name, and the visible text unless `show` says otherwise. */
@@ -68,6 +72,15 @@ export function Checkbox({ label, checked, hint, disabled, onChange }: CheckboxP
 }
 
 export function SearchBox({ label, hint, text }: { label: string; hint: string; text: Signal<string> }): VNode {
+  const [draft, setDraft] = useState<string | undefined>(undefined);
+  useLayoutEffect(() => {
+    if (draft === undefined) return undefined;
+    const timer = setTimeout(() => {
+      text.value = draft;
+      setDraft(undefined);
+    }, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [draft]);
   return (
     <label class="search">
       <Icon name="search" />
@@ -76,8 +89,8 @@ export function SearchBox({ label, hint, text }: { label: string; hint: string; 
         aria-label={label}
         placeholder={hint}
         spellcheck={false}
-        value={text.value}
-        onInput={(event) => (text.value = event.currentTarget.value)}
+        value={draft ?? text.value}
+        onInput={(event) => setDraft(event.currentTarget.value)}
       />
     </label>
   );

@@ -1,5 +1,6 @@
 import type { AriaAttributes, ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { useSize } from './use-size.ts';
 import { useVisibleRows } from './use-visible-rows.ts';
 import './virtual-list.css';
 
@@ -34,24 +35,31 @@ export function VirtualList(props: VirtualListProps): VNode {
   const { label, role = 'listbox', count, selected, selection = selected, follow, row, onSelect, onKey } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const end = useRef(0);
+  const atEnd = useRef(true);
+  const drawn = useRef(count);
+  const { height } = useSize(scroller);
   const visible = useVisibleRows(scroller, count, ROW_HEIGHT);
 
   useLayoutEffect(() => {
     const element = scroller.current as HTMLElement;
-    const atEnd = element.scrollTop + element.clientHeight >= end.current - ROW_HEIGHT;
-    if (props.growsAtStart && element.scrollTop) element.scrollTop += count * ROW_HEIGHT - end.current;
-    end.current = count * ROW_HEIGHT;
-    if (follow && atEnd) element.scrollTop = end.current;
-  }, [count]);
+    if (props.growsAtStart && element.scrollTop) element.scrollTop += (count - drawn.current) * ROW_HEIGHT;
+    drawn.current = count;
+    if (follow && atEnd.current) element.scrollTop = count * ROW_HEIGHT;
+  });
 
   useLayoutEffect(() => {
     const element = scroller.current as HTMLElement;
     const top = selected * ROW_HEIGHT;
     if (selected >= 0)
       element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ROW_HEIGHT - element.clientHeight));
-    else if (follow) element.scrollTop = end.current;
-  }, [selection]);
+    else if (follow) element.scrollTop = count * ROW_HEIGHT;
+  }, [selection, height]);
+
+  function onScroll(): void {
+    const { scrollTop, clientHeight, scrollHeight } = scroller.current as HTMLElement;
+    // Behind another DevTools tab the list has no size, and what it then reports is not the person's doing.
+    if (clientHeight) atEnd.current = scrollTop + clientHeight > scrollHeight - 2;
+  }
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.target !== event.currentTarget) return;
@@ -73,6 +81,7 @@ export function VirtualList(props: VirtualListProps): VNode {
       aria-label={label}
       aria-activedescendant={visible.includes(selected) ? `${id}-${selected}` : undefined}
       onKeyDown={onKeyDown}
+      onScrollCapture={onScroll}
     >
       <div role="presentation" style={{ height: `${count * ROW_HEIGHT}px` }}>
         {visible.map((index) => {

@@ -1,19 +1,24 @@
+import type { Page } from '@playwright/test';
 import { CONNECT, LISTENER_READY, PAGE_READY } from '../../../core/protocol/page.ts';
 import { EXTENSION_FOLDER } from '../../../scripts/root.ts';
 import { click, expect, inspect, test } from './panel.ts';
+
+async function stopWorker(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('ServiceWorker.enable');
+  await session.send('ServiceWorker.stopAllWorkers');
+}
 
 test('it loses and doubles nothing when the worker dies, the route changes or Back restores the page', async ({
   ui,
   url,
 }) => {
   const { page, rows } = ui;
-  const session = await page.context().newCDPSession(page);
-  await session.send('ServiceWorker.enable');
   await click(page, 'Increment');
   await expect(rows('History', 'Increment')).toHaveCount(1);
   const worker = page.context().serviceWorkers()[0]!;
   await worker.evaluate('self.survived = true');
-  await session.send('ServiceWorker.stopAllWorkers');
+  await stopWorker(page);
   await click(page, 'Increment');
   await page.evaluate(`history.pushState(null, '', '/elsewhere'); window.cached = true`);
   await click(page, 'Increment');
@@ -74,7 +79,7 @@ test('each missing step is named', async ({ launch, serve, url }) => {
   const { page, panel, button } = await inspect(stellar, await stellar.open('about:blank'));
   await expect(panel.getByRole('heading', { name: 'Stellar cannot reach this page' })).toBeVisible();
   await page.goto(`${other.url}/plain`);
-  await expect(panel.getByRole('tabpanel')).toContainText(/Stellar is not running in this page.*provideStellar/);
+  await expect(panel.getByRole('tabpanel')).toContainText(/Stellar is not running in this page[^]*provideStellar/);
   await expect(button('Record')).toBeDisabled();
   await button('0 agents').click();
   await expect(panel.getByText('the native host is not running')).toContainText('stellar-devtools install');
@@ -86,26 +91,42 @@ test('each missing step is named', async ({ launch, serve, url }) => {
   await expect(panel.getByText('this is earlier history')).toBeVisible();
 });
 
-test('when the extension is reloaded, the page goes on and the panel says what to do', async ({ launch, url }) => {
+test('when the extension is reloaded, the page goes on and its history is there again', async ({ launch, url }) => {
   const stellar = await launch({ host: false });
-  const { page, panel, rows } = await inspect(stellar, await stellar.open(url));
+  const { page, devtools, rows } = await inspect(stellar, await stellar.open(url));
   const errors: Error[] = [];
   page.on('pageerror', (error) => errors.push(error));
   await expect(rows('History', 'initial state')).toBeVisible();
-  await stellar.cdp.send('Extensions.loadUnpacked', { path: EXTENSION_FOLDER });
-  await expect(panel.getByRole('alert')).toContainText('close DevTools and open it again');
+  await Promise.all([
+    devtools.waitForEvent('close'),
+    stellar.cdp.send('Extensions.loadUnpacked', { path: EXTENSION_FOLDER }),
+  ]);
   await click(page, 'Increment');
-  expect(await page.evaluate('counter.get().count')).toBe(1);
+  const again = await inspect(stellar, page);
+  await expect(again.rows('History')).toHaveText([/Loaded/, /initial state/, /Increment/]);
   expect(errors).toEqual([]);
+
+  // This browser closed DevTools, as above. One that leaves it open makes the orphaned panel's calls throw.
+  await again.panel.evaluate(`chrome.runtime.connect = () => { throw new Error('Extension context invalidated.') }; 0`);
+  await stopWorker(page);
+  await expect(again.panel.getByRole('alert')).toContainText('close DevTools and open it again');
+  await expect(again.rows('History', 'Increment')).toBeVisible();
 });
 
 test('what the page let go of is shown as a gap, and a huge store stays usable', async ({ launch, url }) => {
   const stellar = await launch({ host: false });
   const page = await stellar.open(url);
   await page.evaluate(`for (let count = 1; count <= 7000; count++) counter.set({ count })`);
-  const { panel, rows, lines, show } = await inspect(stellar, page);
+  const { devtools, panel, rows, lines, show } = await inspect(stellar, page);
   await expect(lines('Diff')).toHaveText([/count: 6999 → 7000/]);
   expect(await rows('History').count()).toBeLessThan(60);
+
+  await devtools.getByRole('tab', { name: 'Console' }).first().click();
+  await page.evaluate(`for (let ticks = 1; ticks <= 100; ticks++) counter.set({ ticks })`);
+  await expect(panel.locator('[aria-label=Details] h2')).toHaveText('Counter #7100');
+  await devtools.getByRole('tab', { name: 'Stellar' }).click();
+  await expect(rows('History').last()).toContainText('ticks');
+  await expect(rows('History').last()).toBeInViewport();
   await panel.getByRole('listbox', { name: 'History' }).press('Home');
   await expect(rows('History', 'Gap')).toContainText(/the page no longer had [\d,]+ events/);
 

@@ -41,12 +41,16 @@ describe('History', { timeout: 60_000 }, () => {
     send(set('A', 'real', 1));
     send(set('A', 'noise', 7, send({ type: 'trigger', kind: 'ngrx-event', label: '[Clock] Tick' })));
     send(set('A', 'real', 2));
-    for (let round = 0; round < 250; round++) send(...Array.from({ length: 1000 }, (_, n) => set('B', 'noise', round + n)));
+    for (let round = 0; round < 250; round++)
+      send(...Array.from({ length: 1000 }, (_, n) => set('B', 'noise', round + n)));
 
     expect(log.dropped).toBeGreaterThan(10);
     expect(log.instances.get('B')?.stateAt()).toEqual({ real: 0, noise: 1248 });
     const snapshots = changes(history).map(({ stretch, seq }) => stretch.snapshotAt('A', seq)!);
-    expect(snapshots.map(stateOf)).toEqual([{ real: 1, noise: 0 }, { real: 2, noise: 7 }]);
+    expect(snapshots.map(stateOf)).toEqual([
+      { real: 1, noise: 0 },
+      { real: 2, noise: 7 },
+    ]);
     expect(compare(snapshots[1]!).changes).toEqual([{ kind: 'changed', path: ['real'], before: 1, after: 2 }]);
     expect(changes(history).map(({ index }) => index)).toEqual([1, 3]);
   });
@@ -107,6 +111,8 @@ describe('bridgingPatch', () => {
   test('holds only what is new in a long list', () => {
     const rows = Array.from({ length: 10_000 }, (_, id) => ({ id }));
     const runs = [{ from: 3, count: 9997 }, { add: [{ id: -1 }] }];
-    expect(bridgingPatch({ rows }, { rows: [...rows.slice(3), { id: -1 }] })).toEqual([{ op: 'items', path: ['rows'], runs }]);
+    expect(bridgingPatch({ rows }, { rows: [...rows.slice(3), { id: -1 }] })).toEqual([
+      { op: 'items', path: ['rows'], runs },
+    ]);
   });
 });

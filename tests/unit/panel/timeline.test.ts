@@ -4,7 +4,8 @@ import { chainThrough, layOutTimeline } from '../../../extension/panel/model/rec
 import { pan, wholeSpan, zoom } from '../../../extension/panel/model/recordings/timeline-view.ts';
 import { longRecording } from '../../fixtures/panel/recordings.ts';
 
-const recordingOf = (nodes: object[], edges: object[] = []) => ({ ...longRecording(5), duration: 100, nodes, edges }) as any;
+const recordingOf = (nodes: object[], edges: object[] = []) =>
+  ({ ...longRecording(5), duration: 100, nodes, edges }) as any;
 
 test('no two bars of a row overlap, and every request has one', () => {
   const { lanes, rows } = layOutTimeline(longRecording(2000) as any);
@@ -28,7 +29,12 @@ test('a pending request runs to the end, and a lone response reaches back', () =
 test('a chain holds causes and effects but no siblings, and survives a cycle', () => {
   expect([...chainThrough(layOutTimeline(longRecording(10) as any), 'n2')].sort()).toEqual(['n0', 'n2', 'n3', 'n4']);
   const nodes = ['a', 'b'].map((id) => ({ id, t: 0, type: 'action', label: id }));
-  const cycle = layOutTimeline(recordingOf(nodes, [{ from: 'a', to: 'b' }, { from: 'b', to: 'a' }]));
+  const cycle = layOutTimeline(
+    recordingOf(nodes, [
+      { from: 'a', to: 'b' },
+      { from: 'b', to: 'a' },
+    ]),
+  );
   expect(chainThrough(cycle, 'a').size).toBe(2);
 });
 

@@ -36,7 +36,12 @@ test('an item that was opened deep in a long list shifts the rows after it', () 
 test('a search keeps the ways to matching keys and values, and does not match the encoding', () => {
   const state = { a: { when: { '~type': 'Date', '~value': '2026-05-01' }, other: 1 }, year2026: { kept: 1 } };
   const { matches } = findMatches(state, '2026');
-  expect(rowsOf(valueItems(state, { matches })).map(({ item }) => item.label)).toEqual(['a', 'when', 'year2026', 'kept']);
+  expect(rowsOf(valueItems(state, { matches })).map(({ item }) => item.label)).toEqual([
+    'a',
+    'when',
+    'year2026',
+    'kept',
+  ]);
   expect(findMatches(state, 'type').count).toBe(0);
 });
 
