@@ -15,13 +15,12 @@ const browser = await launchWithExtension({
   profile: join(sandbox.folder, 'profile'),
   env: sandbox.env,
   theme: 'light',
-  args: ['--force-device-scale-factor=1.5'],
 });
 try {
   const page = await browser.context.newPage();
   await page.goto(demo.url);
   const { devtools, panel } = await openPanel(browser, page);
-  await devtools.setViewportSize({ width: 1320, height: 540 });
+  await devtools.setViewportSize({ width: 1400, height: 540 });
   const button = (name: string): Locator => panel.getByRole('button', { name, exact: true });
   const press = (name: string): Promise<void> => page.getByRole('button', { name }).click();
   const draw = async (name: string): Promise<void> => {

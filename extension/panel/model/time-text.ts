@@ -1,6 +1,6 @@
 /** The local time of day, as in `14:03:07.250`. */
 export function clockText(epochMs: number): string {
-  const date = new Date(epochMs);
+  const date = new Date(Math.round(epochMs));
   const two = [date.getHours(), date.getMinutes(), date.getSeconds()].map((part) => String(part).padStart(2, '0'));
   return `${two.join(':')}.${String(date.getMilliseconds()).padStart(3, '0')}`;
 }

@@ -36,6 +36,7 @@ export function VirtualList(props: VirtualListProps): VNode {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const atEnd = useRef(true);
+  const lastTop = useRef(0);
   const drawn = useRef(count);
   const { height } = useSize(scroller);
   const visible = useVisibleRows(scroller, count, ROW_HEIGHT);
@@ -57,8 +58,10 @@ export function VirtualList(props: VirtualListProps): VNode {
 
   function onScroll(): void {
     const { scrollTop, clientHeight, scrollHeight } = scroller.current as HTMLElement;
-    // Behind another DevTools tab the list has no size, and what it then reports is not the person's doing.
-    if (clientHeight) atEnd.current = scrollTop + clientHeight > scrollHeight - 2;
+    // Only a move upwards leaves the end. Behind another DevTools tab the list has no size, and falls behind by itself.
+    if (!clientHeight) return;
+    atEnd.current = scrollTop + clientHeight > scrollHeight - 2 || (atEnd.current && scrollTop >= lastTop.current);
+    lastTop.current = scrollTop;
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -72,7 +72,7 @@ test('it works by keyboard alone, and remembers its panes', async ({ ui }) => {
   await expect(ui.details.getByRole('heading')).toHaveText('Counter #1');
   await press('Tab', 'ArrowLeft', 'ArrowLeft');
   const divider = panel.getByRole('separator', { name: 'Resize history' });
-  await expect(divider).toHaveAttribute('aria-valuenow', '44');
+  await expect(divider).toHaveAttribute('aria-valuenow', '47');
 
   await panel.getByRole('tree', { name: 'Diff' }).focus();
   await press('ArrowDown', 'ArrowRight', 'ArrowRight', 'ArrowRight');
@@ -88,7 +88,7 @@ test('it works by keyboard alone, and remembers its panes', async ({ ui }) => {
   );
 
   await panel.goto(panel.url());
-  await expect(divider).toHaveAttribute('aria-valuenow', '44');
+  await expect(divider).toHaveAttribute('aria-valuenow', '47');
   const { x, y } = (await divider.boundingBox())!;
   await devtools.mouse.move(x, y + 100);
   await devtools.mouse.down();

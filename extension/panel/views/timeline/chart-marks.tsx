@@ -13,6 +13,8 @@ const OUTLINES: Partial<Record<Tone, string>> = {
   store: 'M5 0A5 5 0 1 1-5 0 5 5 0 0 1 5 0Z',
 };
 const FLAG = 'M0-13 5.5-3.5h-11ZM0-10v3.2M0-5.8v1';
+/** A click's change and its request come at the same moment, so their lines bow apart to stay visible. */
+const BOWS: Partial<Record<Tone, number>> = { orange: -9, blue: 7 };
 const BAR_HEIGHT = 16;
 const SHORTEST_BAR = 4;
 const GAP = 8;
@@ -96,8 +98,9 @@ export function Lines({ lines, geometry: { x, y, width, height } }: { lines: Lin
       near(y(to.row), height),
     ];
     const middle = (y1 + y2) / 2;
+    const bow = BOWS[tone] ?? 0;
     const kind = `line ink-${tone}${inChain ? ' in-chain' : ''}`;
-    paths.set(kind, `${paths.get(kind) ?? ''}M${x1} ${y1}C${x1} ${middle} ${x2} ${middle} ${x2} ${y2}`);
+    paths.set(kind, `${paths.get(kind) ?? ''}M${x1} ${y1}C${x1 + bow} ${middle} ${x2 + bow} ${middle} ${x2} ${y2}`);
   }
   return (
     <g>
