@@ -10,10 +10,11 @@ export function useSize(target: RefObject<Element | null>): { width: number; hei
       // A panel that is not in front has no size, and should come back as it was left.
       if (element.clientWidth) setSize({ width: element.clientWidth, height: element.clientHeight });
     };
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
+    // Coming back to the front is no resize, but is the moment to catch up with what changed meanwhile.
+    const observers = [new ResizeObserver(measure), new IntersectionObserver(measure)];
+    for (const observer of observers) observer.observe(element);
     measure();
-    return () => observer.disconnect();
+    return () => observers.forEach((observer) => observer.disconnect());
   }, [target]);
   return size;
 }
