@@ -63,6 +63,16 @@ test('opened late on the demo, it explains a change from its click to its line',
     for (const secret of DEMO_SECRETS) expect(all).not.toContain(secret);
   });
 
+  await test.step('time travel shows in the app itself', async () => {
+    await rows('History', 'CartStore initial state').click();
+    await button('Time travel').click();
+    await expect(page.getByText('Mars globe Saved')).toBeHidden();
+    await button('Return to present').click();
+    await expect(page.getByText('Mars globe Saved')).toBeVisible();
+    await expect(page.getByText('Signed in as')).toBeVisible();
+    await rows('History', '← POST /api/cart (201)').click();
+  });
+
   await test.step('the source link opens that line', async () => {
     const link = button(/^cart\.store\.ts:\d+$/, ui.details);
     const line = (await link.innerText()).split(':')[1];

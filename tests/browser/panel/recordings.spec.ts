@@ -65,6 +65,32 @@ test('the page, the panel and agents share one recording state', async ({ stella
   await expect(ui.rows('Recordings')).toHaveText([/Recording /, /from the agent/]);
 });
 
+test("the console's recording survives a reload, and Stop works on a page that is paused", async ({ ui }) => {
+  const { page, rows } = ui;
+  await page.evaluate(`__stellarDevtools.record.start('from the page')`);
+  await click(page, 'Increment');
+  await expect(rows('History', 'Increment')).toBeVisible();
+  await page.reload();
+  await expect.poll(() => isRecording(page)).toBe(true);
+  await click(page, 'Tick');
+  await expect(rows('History', 'Tick')).toBeVisible();
+
+  const resumed = page.evaluate('debugger');
+  await expect(ui.devtools.getByText('Debugger paused').first()).toBeVisible();
+  await ui.devtools.getByRole('tab', { name: 'Stellar' }).click();
+  await ui.button('Stop').click();
+  await expect(rows('Nodes', 'click')).toHaveText([/Increment/, /Tick/]);
+  await ui.devtools
+    .getByRole('tab', { name: /Sources/ })
+    .first()
+    .click();
+  await ui.devtools.getByRole('button', { name: /Resume script execution/ }).click();
+  await resumed;
+  await ui.devtools.getByRole('tab', { name: 'Stellar' }).click();
+  await expect.poll(() => isRecording(page)).toBe(false);
+  await expect(ui.button('Record')).toBeVisible();
+});
+
 test('Import works with no app, takes files as people save them, and names what is wrong', async ({
   launch,
   sandbox,

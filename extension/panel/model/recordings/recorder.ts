@@ -118,7 +118,9 @@ export class Recorder {
 
   private async finish(take: Take): Promise<Saved | undefined> {
     const open = take.parts.filter(({ feed, start }) => feed.connected && feed.log?.recording?.seq === start.seq);
-    await Promise.allSettled(open.map(({ feed }) => feed.act('record', { action: 'stop' }).then(() => feed.sync())));
+    // A paused page gets the call when it resumes, which nothing here waits for.
+    for (const { feed } of open) feed.ask('record', { action: 'stop' }).catch(() => undefined);
+    await Promise.all(open.map(({ feed }) => feed.refresh()));
     const starts = take.parts.map(({ feed, start }) => `${feed.origin} ${feed.page.load.id} ${start.seq}`);
     const recording = !(await this.library.hasTaken(starts)) && this.build(take);
     if (!recording) return undefined;

@@ -3,6 +3,7 @@ import { allForAi, snapshotFile } from '../../model/exports.ts';
 import type { Feed } from '../../model/feed.ts';
 import type { Panel } from '../../model/panel.ts';
 import { Button, Checkbox, SearchBox, Toolbar } from '../../widgets/controls.tsx';
+import { CopyForAi } from '../copy-for-ai.tsx';
 import { CaptureButtons, CaptureState } from '../capture-controls.tsx';
 
 interface HistoryToolbarProps {
@@ -34,11 +35,11 @@ export function HistoryToolbar({ panel, feeds, children }: HistoryToolbarProps):
           onChange={(on) => (preserve.value = on)}
         />
         <span class="spacer" />
-        <Button
+        <CopyForAi
+          panel={panel}
           label="Copy all for AI"
-          icon="copy"
-          hint="Copy every store and the requests as Markdown"
-          onClick={() => panel.copy('Markdown', () => allForAi(feeds))}
+          what="every store and request"
+          markdown={() => allForAi(feeds)}
         />
         <Button label="Save snapshot" icon="save" show="icon" hint="Save .stellar/snapshot.json" onClick={save} />
       </Toolbar>

@@ -15,6 +15,7 @@ import { highlightsOf, valueItems } from '../../model/values/value-items.ts';
 import { Button, SearchBox, Toolbar } from '../../widgets/controls.tsx';
 import { Banner } from '../../widgets/messages.tsx';
 import { Tabs } from '../../widgets/tabs.tsx';
+import { CopyForAi } from '../copy-for-ai.tsx';
 import { ValueTree } from '../values/value-tree.tsx';
 import { About, Computeds } from './store-facts.tsx';
 
@@ -83,13 +84,7 @@ export function SnapshotTabs({ panel, snapshot, entry, onWhy }: SnapshotTabsProp
         <Tabs label="Details" tabs={TABS} current={tab} onChange={(next) => (detailsTab.value = next)} />
         {(items || note) && <SearchBox label="Search state" hint="Key or value" text={search} />}
         <span class="spacer" />
-        <Button
-          label="Copy for AI"
-          icon="copy"
-          show="wide"
-          hint={`Copy ${instance.store.name} for AI, as Markdown`}
-          onClick={() => panel.copy('Markdown', () => storeForAi(snapshot))}
-        />
+        <CopyForAi panel={panel} what={instance.store.name} markdown={() => storeForAi(snapshot)} />
       </Toolbar>
       {note && <p class="note">{note}</p>}
       {items && (

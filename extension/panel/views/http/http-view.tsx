@@ -8,10 +8,11 @@ import { shownFeeds } from '../../model/history/stores.ts';
 import { outcomeOf } from '../../model/outcome.ts';
 import type { Panel } from '../../model/panel.ts';
 import { clockText, durationText } from '../../model/time-text.ts';
-import { Button, Checkbox, SearchBox, Toolbar } from '../../widgets/controls.tsx';
+import { Checkbox, SearchBox, Toolbar } from '../../widgets/controls.tsx';
 import { Empty } from '../../widgets/messages.tsx';
 import { Split } from '../../widgets/split.tsx';
 import { type Row, VirtualList } from '../../widgets/virtual-list.tsx';
+import { CopyForAi } from '../copy-for-ai.tsx';
 import { CaptureButtons, CaptureState } from '../capture-controls.tsx';
 import type { ViewProps } from '../layout.ts';
 import { MissingStep } from '../missing-step.tsx';
@@ -32,13 +33,7 @@ export function HttpView({ panel, layout }: ViewProps): VNode {
         <SearchBox label="Filter requests" hint="Method, URL or status" text={search} />
         <Checkbox label="Failed only" checked={failedOnly.value} onChange={(on) => (failedOnly.value = on)} />
         <span class="spacer" />
-        <Button
-          label="Copy for AI"
-          icon="copy"
-          show="wide"
-          hint="Copy the requests for AI, as Markdown"
-          onClick={() => panel.copy('Markdown', () => httpForAi(feeds))}
-        />
+        <CopyForAi panel={panel} what="the requests" markdown={() => httpForAi(feeds)} />
       </Toolbar>
       <CaptureState panel={panel} />
       <Split

@@ -11,6 +11,7 @@ import { Icon } from '../../widgets/icon.tsx';
 import { Banner, Empty } from '../../widgets/messages.tsx';
 import { Split } from '../../widgets/split.tsx';
 import { type Row, VirtualList } from '../../widgets/virtual-list.tsx';
+import { CopyForAi } from '../copy-for-ai.tsx';
 import type { ViewProps } from '../layout.ts';
 import { RecordingView } from './recording-view.tsx';
 import './timeline.css';
@@ -140,12 +141,7 @@ function RecordingActions({ panel, saved }: { panel: Panel; saved: Saved }): VNo
         }}
       />
       <span class="spacer" />
-      <Button
-        label="Copy for AI"
-        icon="copy"
-        hint="Copy this recording as Markdown that explains itself"
-        onClick={() => panel.copy('Markdown', () => recordingMarkdown(recording))}
-      />
+      <CopyForAi panel={panel} what="this recording" markdown={() => recordingMarkdown(recording)} />
     </>
   );
 }
