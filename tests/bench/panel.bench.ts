@@ -117,6 +117,7 @@ test('the panel with a long timeline', async ({ launch }) => {
   const { panel, show, button } = await inspect(stellar, await stellar.open('about:blank'));
   await show('Recordings');
   const rows = [];
+  let base = 0;
   for (const [nodes, zooms] of [
     [100, [1]],
     [10_000, [1, 5, 4]],
@@ -133,6 +134,7 @@ test('the panel with a long timeline', async ({ launch }) => {
         'marks drawn': await panel.locator('.chart .mark').count(),
         'work per frame, median (ms)': median(work),
         'frame to frame, median (ms)': median(frames),
+        'to 100 nodes': ratio(median(frames), (base ||= median(frames))),
       });
     }
   }
