@@ -120,7 +120,7 @@ test('the panel with a long timeline', async ({ launch }) => {
   let base = 0;
   for (const [nodes, zooms] of [
     [100, [1]],
-    [10_000, [1, 5, 4]],
+    [10_000, [1, 5, 2]],
   ] as const) {
     await panel.locator('input[type=file]').setInputFiles(fileOf('long.json', longRecording(nodes)));
     await expect(panel.getByText(`${figure(nodes)} nodes in`)).toBeVisible();

@@ -42,7 +42,7 @@ test('thinning loses no node, and shows the selected one', () => {
   const timeline = layOutTimeline(longRecording(10_000) as any);
   const viewport = { span: wholeSpan(timeline.duration), width: 1000, firstRow: 0, rowCount: 50 };
   const { marks } = sceneOf(timeline, viewport, { selected: 'n5001' });
-  expect(marks.length).toBeLessThan(450);
+  expect(marks.length).toBeLessThan(300);
   expect(marks.flatMap(({ members }) => members)).toHaveLength(8000);
   expect(marks.map(({ shape }) => shape.node.id)).toContain('n5001');
 });

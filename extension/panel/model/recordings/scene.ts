@@ -5,7 +5,7 @@ import { nodeOf, type Shape, type Timeline } from './timeline.ts';
 import type { Span } from './timeline-view.ts';
 
 /** About the most marks that are drawn at once. Beyond it, near neighbours merge. */
-const MOST_MARKS = 400;
+const MOST_MARKS = 240;
 const MOST_LINES = 250;
 const NEAREST_PX = 5;
 /** A mark's label may reach into view from this far to the left. */
