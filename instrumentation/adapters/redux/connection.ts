@@ -6,6 +6,7 @@ import { type ClientStore, ensureRecorder, openClientStore } from './client-stor
 import { type ReduxConfig, warnOnce } from './config.ts';
 import { currentOf, followOwnHistory, isLiftedState, type OwnHistory } from './jump-by-action.ts';
 import { jumpByState } from './jump-by-state.ts';
+import { trackLateSlices } from './late-slices.ts';
 
 type Listener = (message: object) => void;
 
@@ -23,6 +24,7 @@ const WHOLE = '';
 export function createConnection(config: ReduxConfig): Connection {
   const listeners = new Set<Listener>();
   const stores = new Map<string, ClientStore>();
+  const slices = trackLateSlices();
   let history: OwnHistory | undefined;
   let initialised = false;
 
@@ -31,9 +33,10 @@ export function createConnection(config: ReduxConfig): Connection {
   function travel(): Pick<StoreSource, 'write' | 'jump'> {
     if (history) return { jump: history.jump };
     return {
-      write(state) {
+      write(past) {
         if (!listeners.size)
           throw new Error('The store does not listen for jumps. It must call subscribe on its connection.');
+        const state = slices.fill(past, stores.get(WHOLE)?.state);
         jumpByState(deliver, state);
         stores.get(WHOLE)?.update(state);
       },
@@ -96,6 +99,7 @@ export function createConnection(config: ReduxConfig): Connection {
   return {
     init(state) {
       initialised = true;
+      slices.note(stores.get(WHOLE)?.state, state);
       if (state !== undefined) report(state);
     },
     send,

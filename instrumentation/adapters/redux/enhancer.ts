@@ -4,6 +4,7 @@ import { causeInReact } from '../react-scheduler.ts';
 import { logAction } from './actions.ts';
 import { openClientStore } from './client-store.ts';
 import { readConfig } from './config.ts';
+import { trackLateSlices } from './late-slices.ts';
 
 type Reducer = (state: unknown, action: { type?: unknown; state?: unknown }) => unknown;
 
@@ -32,11 +33,12 @@ export function createEnhancer(options: unknown): Enhancer {
     (reducer, ...rest) => {
       const store = createStore(withJumps(reducer), ...rest);
       const config = guarded(() => readConfig(options));
+      const slices = trackLateSlices();
       const client =
         config &&
         guarded(() =>
           openClientStore(config, 'Redux', store.getState(), () => ({
-            write: (state) => store.dispatch({ type: JUMP, state }),
+            write: (past) => store.dispatch({ type: JUMP, state: slices.fill(past, store.getState()) }),
           })),
         );
       if (!client) return store;
@@ -59,7 +61,11 @@ export function createEnhancer(options: unknown): Enhancer {
             dispatch,
           );
         },
-        replaceReducer: (next) => store.replaceReducer(withJumps(next)),
+        replaceReducer(next) {
+          const before = store.getState();
+          store.replaceReducer(withJumps(next));
+          guarded(() => slices.note(before, store.getState()));
+        },
       };
     };
 }
