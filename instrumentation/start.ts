@@ -51,7 +51,10 @@ export function startStellar(...features: Feature[]): { stop(): void } {
   else restartRecorder();
   return {
     stop() {
-      if (claims.delete(features) && !claims.size) stopRecorder();
+      if (!claims.delete(features)) return;
+      if (!claims.size) stopRecorder();
+      // The apps that remain did not ask for raw values.
+      else if (features.some(({ mode }) => mode === 'unsanitized')) restartRecorder();
     },
   };
 }

@@ -26,7 +26,8 @@ function watchPlainSignal(signal: Signal<unknown>, about: Omit<StoreSource, 'rea
     const write = writable[method];
     writable[method] = (argument: unknown) => {
       write(argument as never);
-      attached.changed();
+      // Reading the value may run getters that read signals, and the writer may be an effect.
+      untracked(attached.changed);
     };
   }
   const unfollow = followSignals([signal], attached.noticed);
