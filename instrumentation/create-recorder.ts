@@ -90,7 +90,10 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
     },
     trigger(kind, label, { payload, cause } = {}) {
       // The payload goes first, so that its secrets are known should the label repeat them.
-      const encoded = payload === undefined || policy.mode === 'structure' ? undefined : sanitizer.value(payload);
+      const encoded =
+        payload === undefined || policy.mode === 'structure'
+          ? undefined
+          : sanitizer.value(payload, /action|event/.test(kind) ? label : '');
       return { seq: recorder.emit({ type: 'trigger', kind, payload: encoded, label: sanitizer.text(label), cause }) };
     },
     watchStore(source) {

@@ -9,8 +9,11 @@ import type { RedactionOptions } from './sanitize/policy.ts';
 
 /** The one way from an app's values to anything that leaves the app. No method throws. */
 export interface Sanitizer {
-  /** Any value, by key names, forms and known secrets. A placeholder when only structure is recorded. */
-  value(raw: unknown): Encoded;
+  /**
+   * Any value, by key names, forms and known secrets. A placeholder when only structure is recorded.
+   * `owner` is the action that carries it, whose name may say that it is a secret.
+   */
+  value(raw: unknown, owner?: string): Encoded;
   /** A label, message or other free text. Empty when only structure is recorded. */
   text(raw: string, maxLength?: number): string;
   /** A URL or route. Without its query and fragment when only structure is recorded. */

@@ -9,10 +9,12 @@ import {
   VALUE,
 } from '../../core/values/encoded.ts';
 import type { Key } from '../../core/values/path.ts';
+import { isStyle } from '../sanitize/ordinary.ts';
 import type { Policy } from '../sanitize/policy.ts';
 import { NAMED_RULES, REDACTED, type SanitizationHandler } from '../sanitize/rules.ts';
 import { isCardNumber } from '../sanitize/secret-forms.ts';
-import { childRule, fits, hides, isConfig, type Rule } from './child-rule.ts';
+import { describes } from '../sanitize/secret-keys.ts';
+import { childRule, DOUBTFUL, fits, hides, isConfig, type Rule } from './child-rule.ts';
 import { Gap, inspect, MORE, more, type Parts } from './inspect.ts';
 import { cut, MAX_DEPTH, MAX_SIZE, MAX_STRING } from './limits.ts';
 
@@ -35,11 +37,6 @@ export function mark(kind: MarkKind, shown: Encoded): Mark {
   return { [MARK]: kind, shown, rev: ++revision };
 }
 
-/** The key `password` stays readable even when someone's password is that very word. */
-function isPlainKey(key: string, policy: Policy): boolean {
-  return key.length < 1000 && (policy.redact(key) === key || /^[a-z]*password$/i.test(key));
-}
-
 /** Sanitizes and encodes the values of one state or one change. */
 export class Encoder {
   readonly policy: Policy;
@@ -51,6 +48,8 @@ export class Encoder {
   private size = 0;
   /** Where text was put, in threes: holder, key, text. */
   private readonly texts: unknown[] = [];
+  /** The calls to `hide` that only shortened text. */
+  private readonly shortened: Parameters<Encoder['hide']>[] = [];
   private readonly plainKeys = new Set<string>();
   private readonly secretsAtStart: number;
 
@@ -84,7 +83,8 @@ export class Encoder {
   /** What the log calls a key. One that is itself a secret gets a stand-in. */
   keyOf(branch: Branch, key: string, rule: Rule): string {
     if (key.length < 8 || rule === 'kept' || this.plainKeys.has(key)) return key;
-    if (isPlainKey(key, this.policy)) {
+    if (rule === DOUBTFUL && key.length >= 20 && /\d/.test(key)) this.policy.known.learn(key);
+    if (this.policy.isPlainKey(key)) {
       this.plainKeys.add(key);
       return key;
     }
@@ -102,7 +102,8 @@ export class Encoder {
     if (policy.known.count === this.secretsAtStart) return true;
     for (let i = 0; i < texts.length; i += 3)
       setOwn(texts[i] as object, texts[i + 1] as Key, this.text(texts[i + 2] as string));
-    return [...this.plainKeys].every((key) => isPlainKey(key, policy));
+    for (const call of this.shortened.splice(0)) this.hide(...call);
+    return [...this.plainKeys].every((key) => policy.isPlainKey(key));
   }
 
   private text(raw: string, rule?: Rule): Encoded {
@@ -174,6 +175,7 @@ export class Encoder {
       } else if (typeof rule === 'function') {
         const { shortens } = rule as SanitizationHandler;
         const result: unknown = rule(isObject ? raw : shortens ? policy.redact(print) : print);
+        if (shortens) this.shortened.push([holder, key, raw, rule]);
         revealed = !!shortens || result === print;
         shown = encode(result, undefined, policy);
       } else if (typeof rule === 'string' && Object.hasOwn(NAMED_RULES, rule)) {
@@ -189,12 +191,15 @@ export class Encoder {
   }
 }
 
-/** Learns each string of a hidden value, apart from times and what its rule chose to show. */
+/** Learns each string of a hidden value, apart from times, words such as a `status`, and what its rule chose to show. */
 function learnAll(hidden: Encoded, policy: Policy, shown: Encoded): void {
   const visible = JSON.stringify(shown);
   JSON.stringify(hidden, (key, part: unknown) => {
-    if (typeof part === 'string' && key !== TYPE && !/^\d{4}-\d\d-\d\dT/.test(part) && !visible.includes(part))
-      policy.known.learn(part);
+    if (typeof part !== 'string' || key === TYPE || /^\d{4}-\d\d-\d\dT/.test(part) || visible.includes(part))
+      return part;
+    if (!(/^[a-z]{8,16}$/i.test(part) && describes(key)) && !isStyle(part)) policy.known.learn(part);
+    // The token of `Bearer …`, or of a URL, may turn up alone.
+    if (/[ =:]/.test(part)) policy.redact(part);
     return part;
   });
 }

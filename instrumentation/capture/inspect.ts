@@ -134,7 +134,8 @@ function inspectInstance(raw: object, prototype: object | null, limit: number): 
     prototypes.set(type, prototype);
     return fields(type, [...new Set(['name', 'message', ...('cause' in raw ? ['cause'] : []), ...Object.keys(raw)])]);
   }
-  if (!Object.keys(raw).length) {
+  // An Immutable.js record keeps its values apart from their names.
+  if (!Object.keys(raw).length || '@@__IMMUTABLE_RECORD__@@' in raw) {
     // Its content is private or native, so only the class can tell it.
     const json: unknown = (raw as { toJSON?(): unknown }).toJSON?.();
     if (json !== undefined) return { type, keys: [VALUE], values: [typeof json === 'object' ? json : [json]] };

@@ -88,6 +88,12 @@ class Comparison {
         old.aliases?.delete(key);
       }
     }
+    // A `value` that stays as it is becomes a secret when its `name` does.
+    const at = keys.length < 16 ? keys.indexOf('value') : -1;
+    if (at >= 0 && Object.is(befores[at], branch.values[at])) {
+      const hidden = (parts: Branch, i: number): boolean => hides(childRule(rule, parts, i, this.encoder.policy));
+      if (hidden(branch, at) && !hidden(old, oldKeys.indexOf('value'))) befores[at] = NOTHING;
+    }
     this.visitInPlace(branch, befores, differing(befores, branch.values), rule);
   }
 

@@ -3,6 +3,7 @@ import type { Recorder, StoreSource, StoreWatch } from '../recorder.ts';
 import type { Policy } from '../sanitize/policy.ts';
 import { rootRule } from '../sanitize/sanitizer.ts';
 import { guarded } from '../unseen.ts';
+import { ruleByOwner } from './child-rule.ts';
 import { unreadable } from './inspect.ts';
 import { cut } from './limits.ts';
 import { createTracker } from './tracker.ts';
@@ -34,7 +35,10 @@ export function watchStore(
 ): StoreWatch {
   // Asking for the cause can log it, as with a socket's message, and that may bring new secrets.
   const tracker = createTracker(policy, recorder.causes.current);
-  const track = (deep?: boolean): Patch => tracker(read(), rootRule(policy, source.sanitize), deep);
+  function track(deep?: boolean): Patch {
+    const state = read();
+    return tracker(state, rootRule(policy, source.sanitize ?? ruleByOwner(name, state, policy)), deep);
+  }
   // A type definition is made of lines such as `token: string`, which name secrets and hold none.
   const about = (text: string | undefined, max: number): string | undefined =>
     text && cut(policy.redact(String(text), true), max);

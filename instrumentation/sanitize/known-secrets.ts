@@ -63,9 +63,12 @@ export function createKnownSecrets(): KnownSecrets {
     count: 0,
     learn(secret, field) {
       if (field) typed.delete(field);
-      if (field && secret && secret.length < MIN_LENGTH) typed.set(field, secret);
+      // Many a test password is or starts with the very word, which routes and labels are full of.
+      const isTheWord = /^password$/i.test(secret);
+      if (isTheWord && ![...typed.values()].includes(secret)) known.count++;
+      if (isTheWord || (field && secret && secret.length < MIN_LENGTH)) typed.set(field ?? known, secret);
       if (typed.size > MAX_FIELDS) typed.delete(typed.keys().next().value as object);
-      if (secret.length < MIN_LENGTH) return;
+      if (isTheWord || secret.length < MIN_LENGTH) return;
       // A secret also travels escaped: in URLs, in forms and in JSON text.
       const inForm = String(new URLSearchParams({ '': secret })).slice(1);
       const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, ''));
@@ -74,10 +77,8 @@ export function createKnownSecrets(): KnownSecrets {
       }
     },
     find(text, spans) {
-      if (text.length < MIN_LENGTH) {
-        if (typed.size && [...typed.values()].includes(text)) spans.push([0, text.length]);
-        return;
-      }
+      if (text.length <= MIN_LENGTH && typed.size && [...typed.values()].includes(text)) spans.push([0, text.length]);
+      if (text.length < MIN_LENGTH) return;
       let hashes: Int32Array | undefined;
       for (const { lengths, prints } of generations) {
         for (let end = 0, head = 0; end < text.length; end++) {

@@ -2,6 +2,7 @@ import type { Mode } from '../../core/log/events.ts';
 import { idOf } from '../capture/match-items.ts';
 import { hashToken } from './hash.ts';
 import { createKnownSecrets, type KnownSecrets } from './known-secrets.ts';
+import { isAboutSecret, isPlace, isProse } from './ordinary.ts';
 import { REDACTED } from './rules.ts';
 import { findSecrets, type Span } from './secret-forms.ts';
 import { createKeyJudge, type KeyVerdict, looksOpaque } from './secret-keys.ts';
@@ -19,8 +20,10 @@ export interface Policy {
   mode: Mode;
   known: KnownSecrets;
   judge(name: string): KeyVerdict;
-  /** The rule that applies to a value for its key's name alone. */
-  ruleByName(name: string, value: unknown): 'redacted' | 'email' | 'phoneNumber' | undefined;
+  /** The rule that applies to a value for its key's name alone, or what that name says of a container's parts. */
+  ruleByName(name: string, value: unknown): 'redacted' | 'email' | 'phoneNumber' | 'doubtful' | 'wording' | undefined;
+  /** Whether a key may show. One such as `passwordError` does, even when someone's password is a word of it. */
+  isPlainKey(key: string): boolean;
   /** The text with each secret in it replaced. In `code`, a name before a value says nothing about it. */
   redact(text: string, code?: boolean): string;
   /** Replaces only secrets that are known already, and spares text that a rule has kept. */
@@ -69,16 +72,32 @@ export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: 
       // That a token is missing, or a password is shown, is no secret, and is often the bug.
       if (value == null || value === '' || typeof value === 'boolean') return undefined;
       const verdict = judge(name);
-      if (verdict === 'plain') return undefined;
+      if (verdict === 'plain' || typeof value === 'function') return undefined;
+      const isObject = typeof value === 'object';
+      if (verdict === 'wording') return isObject ? verdict : undefined;
       // In an entity map, a key such as `cookie` is the id of a product.
-      if (typeof value === 'object' && idOf(value) === name) return undefined;
+      if (isObject && (idOf(value) === name || (/pin$/i.test(name) && isPlace(value)))) return undefined;
+      if (typeof value === 'string' && isAboutSecret(name, value)) return undefined;
       if (verdict === 'email' || verdict === 'phoneNumber')
-        return typeof value !== 'object' && /[@\d]/.test(String(value)) ? verdict : undefined;
+        return !isObject && /[@\d]/.test(String(value)) && !(/^\p{L}+ /u.test(String(value)) && isProse(String(value)))
+          ? verdict
+          : undefined;
+      if (verdict === 'counted' && isObject && /^(tokens|cookies)$/i.test(name)) return 'doubtful';
       const secret =
         verdict === 'secret' ||
         (verdict === 'counted' && typeof value !== 'number') ||
         (verdict === 'weak' && looksOpaque(value));
       return secret ? 'redacted' : undefined;
+    },
+    isPlainKey(key) {
+      if (key.length >= 1000) return false;
+      if (this.redact(key) === key) return true;
+      const spans: Span[] = [];
+      known.find(key, spans);
+      return (
+        !findSecrets(key, judge, global).length &&
+        spans.every((span) => /^([a-z]{8,12}|Password)$/.test(key.slice(...span)))
+      );
     },
     redact(text, code) {
       try {

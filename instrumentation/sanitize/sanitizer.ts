@@ -1,3 +1,4 @@
+import { ruleByOwner } from '../capture/child-rule.ts';
 import { encode } from '../capture/encoder.ts';
 import { Gap } from '../capture/inspect.ts';
 import { cut } from '../capture/limits.ts';
@@ -17,8 +18,10 @@ export function rootRule(policy: Policy, config?: unknown): unknown {
 export function createSanitizer(policy: Policy): Sanitizer {
   const structureOnly = policy.mode === 'structure';
   return {
-    value(raw) {
-      const encoded = guarded(() => encode(structureOnly ? new Gap('') : raw, rootRule(policy), policy));
+    value(raw, owner = '') {
+      const encoded = guarded(() =>
+        encode(structureOnly ? new Gap('') : raw, rootRule(policy, ruleByOwner(owner, raw, policy)), policy),
+      );
       return encoded === undefined ? REDACTED : encoded;
     },
     text: (raw, maxLength = MAX_TEXT) => (structureOnly ? '' : cut(policy.redact(String(raw)), maxLength)),

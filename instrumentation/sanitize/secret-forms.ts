@@ -1,3 +1,4 @@
+import { FILLER } from './ordinary.ts';
 import { type KeyVerdict, looksOpaque } from './secret-keys.ts';
 
 /** From a secret's first character to the one after its last. */
@@ -28,12 +29,19 @@ const FORMS: [RegExp, ((secret: string, text: string) => unknown)?][] = [
     (digits) => isCardNumber(digits),
   ],
   [/(?<![\w-])\d{3}-\d\d-\d{4}(?![\w-])/g],
+  [/(?:hooks\.slack\.com\/services\/\w{1,20}|discord(?:app)?\.com\/api\/webhooks)\/\w{1,20}\/([\w-]+)/g],
+  [/(?:--(?:password|token|api-key|secret)|curl [^\n]{0,200}?(?:-u|--user)) ["']?([^\s"'<-][^\s"']*)/g],
 ];
 
-/** Whatever any form or named value needs. Most strings have none of it, and skip them all. */
-const HINT = /[:=<]|%3[ad]|eyJ|\d{4}|[a-z][_-]\w|A[KS]IA|AIza|SG\.|ya29|bearer|basic |-----/i;
+/** A name that is itself given as a value: in an HTML field, a part of a multipart body, a record in JSON text. */
+const NAMED_APART =
+  /\b(?:name|key|type)"?[=:] ?["']([^"']{1,64})["'](?:[^<>{}]{0,100}?\b(?:value|content)"?[=:] ?["']([^"']*)|\r?\n\r?\n([^\r\n]*))/gi;
 
-const NAME = /(?<![\w.-])([\w.-]+)(?:\]|%5D)?\\?["']?\s{0,3}(?:=|:|%3D|(?<=[<:][\w.-]{1,64})>)\s{0,3}/gi;
+/** Whatever any form or named value needs. Most strings have none of it, and skip them all. */
+const HINT = /[:=<]|%3[ad]|eyJ|\d{4}|[a-z][_-]\w|A[KS]IA|AIza|SG\.|ya29|bearer|basic |--|webhooks|slack/i;
+
+const NAME =
+  /(?<![\w.-])([\w.-]+)(?:\]|%5D)?\\?["']?\s{0,3}(?:(?<=["'] ?)=>|=|:|%3D|(?<=[<:][\w.-]{1,64})>|(?<=<[\w:.-]{1,64} )[^<>]{1,200}>)\s{0,3}/gi;
 const VALUE = /\\"(.*?)(?:\\"|$)|"([^"\\]*(?:\\.[^"\\]*)*)|'([^']*)|(?:bearer |basic |token )?([^\s&"'<>]+)/iy;
 const ELEMENT_TEXT = /([^<]{1,5000})<\//y;
 const REST_OF_LINE = /([^\n"]+)/y;
@@ -41,6 +49,9 @@ const REST_OF_LINE = /([^\n"]+)/y;
 export function isCardNumber(text: string): boolean {
   const digits = text.replace(/\D/g, '');
   if (!/^(4\d{12}(\d{3}){0,2}|(5[1-5]|2[2-7]|35|6[0245])\d{14}|3[47]\d{13}|3[068]\d{12})$/.test(digits)) return false;
+  // One in ten of the barcodes that begin with a 4 passes the Luhn check too.
+  if (digits.length === 13 && [...digits].reduce((sum, digit, i) => sum + +digit * (i % 2 ? 3 : 1), 0) % 10 === 0)
+    return false;
   return (
     [...digits].reverse().reduce((sum, digit, i) => sum + (i % 2 ? ((+digit * 2) % 10) + +(+digit > 4) : +digit), 0) %
       10 ===
@@ -70,15 +81,17 @@ function findNamedValues(text: string, judge: (name: string) => KeyVerdict, span
     const name = match[1] as string;
     const verdict = judge(name);
     const start = NAME.lastIndex;
-    if (verdict === 'plain' || verdict === 'email' || verdict === 'phoneNumber' || text.startsWith('//', start))
-      continue;
+    const inElement = /[^=]>/.test(match[0]);
+    // The tag's attributes are read for names of their own.
+    if (inElement) NAME.lastIndex = match.index + name.length;
+    if (!/^(secret|counted|weak)/.test(verdict) || text.startsWith('//', start)) continue;
     if (verdict === 'weak in url' && !/[?&#]/.test(text[match.index - 1] ?? '')) continue;
     const weak = verdict.startsWith('weak');
     if (/[[{]/.test(text[start] ?? '')) {
       if (!weak) spans.push([start, (NAME.lastIndex = endOfBrackets(text, start))]);
       continue;
     }
-    const reader = match[0].includes('>')
+    const reader = inElement
       ? ELEMENT_TEXT
       : /cookie/i.test(name) && match[0].includes(':') && !/["'\\]/.test(text[start] ?? '')
         ? REST_OF_LINE
@@ -92,8 +105,10 @@ function findNamedValues(text: string, judge: (name: string) => KeyVerdict, span
     const from = start + found[0].lastIndexOf(value);
     const harmless = weak
       ? !looksOpaque(secret)
-      : /^(null|true|false|undefined|)$/.test(secret) || (verdict === 'counted' && +secret >= 0);
+      : (/\s$/.test(match[0]) && found[4] ? FILLER : /^(null|true|false|undefined|)$/).test(secret) ||
+        (verdict === 'counted' && +secret >= 0);
     if (!harmless) spans.push([from, from + secret.length]);
+    if (inElement) continue;
     // A short value is read again for names of its own; a long one only once, which keeps this linear.
     if (!harmless || value.length > 200) NAME.lastIndex = harmless ? from + value.length : from + secret.length;
   }
@@ -114,5 +129,12 @@ export function findSecrets(text: string, judge: (name: string) => KeyVerdict, p
     }
   }
   findNamedValues(text, judge, spans);
+  if (!text.includes('"') && !text.includes("'")) return spans;
+  NAMED_APART.lastIndex = 0;
+  for (let match; (match = NAMED_APART.exec(text));) {
+    const secret = match[2] ?? match[3];
+    if (secret && judge(match[1] as string) === 'secret')
+      spans.push([NAMED_APART.lastIndex - secret.length, NAMED_APART.lastIndex]);
+  }
   return spans;
 }

@@ -93,3 +93,35 @@ test('malformed and foreign messages do no harm', async ({ stellar, serve, agent
   expect(await agent.text('stellar_snapshot', { name: 'Sturdy' })).toContain('4711');
   expect(errors).toEqual([]);
 });
+
+test('raw values end with the app that asked for them', async ({ page, serve }) => {
+  await openLab(page, (await serve(LAB)).url);
+  const states = await page.evaluate(async () => {
+    await lab.start();
+    const { ng, stellar } = lab;
+    ng.createEnvironmentInjector([stellar.provideStellar(stellar.withoutSanitization())], lab.app.injector).destroy();
+    lab.store('S', { token: 'abc' });
+    return lab.states('S');
+  });
+  expect(states).toEqual([{ token: '[redacted]' }]);
+});
+
+test('a watched signal is judged by its name, and adds no dependency to an effect', async ({ page, serve }) => {
+  await openLab(page, (await serve(LAB)).url);
+  const result = await page.evaluate(async () => {
+    await lab.start();
+    const { signal, effect, runInInjectionContext } = lab.ng;
+    const rate = signal(1);
+    let runs = 0;
+    runInInjectionContext(lab.app.injector, () => {
+      lab.stellar.watchSignal('Password', signal('')).set('short');
+      const order = lab.stellar.watchSignal('Order', signal({}));
+      effect(() => order.set(Object.defineProperty({ run: ++runs }, 'rate', { get: rate, enumerable: true })));
+    });
+    await lab.app.whenStable();
+    rate.set(2);
+    await lab.app.whenStable();
+    return { runs, states: lab.states('Password') };
+  });
+  expect(result).toEqual({ runs: 1, states: ['', '[redacted]'] });
+});

@@ -168,3 +168,10 @@ test('a planted secret is in no patch, wherever it is planted or copied', () => 
     { seed: 20261220, numRuns: 400 },
   );
 });
+
+test('a value is hidden once the name beside it becomes that of a secret', () => {
+  const store = tracked({ name: 'API', value: 'abc' });
+  store.next({ name: 'API_KEY', value: 'abc' });
+  expect(store.shown()).toEqual({ name: 'API_KEY', value: '[redacted]' });
+  expect(store.next({ name: 'API_KEY', value: 'abc' }, true)).toEqual([]);
+});
