@@ -14,6 +14,10 @@ export interface Contest {
   theirs?: Change;
   /** The change came through a timer, as the clearing of a toast does. */
   delayed: boolean;
+  /** Each of the two also filled a field that the other left alone. */
+  apart: boolean;
+  /** The user did something between the two requests, or typed on. */
+  askedAgain: boolean;
   /** The collection whose rows came, went or moved, after the change. */
   rows?: Encoded;
 }
@@ -64,18 +68,22 @@ export function overwrites(change: Change, contest: Contest): boolean {
   return (change.kind === 'changed' ? overwritesValue : overwritesRows)(change, contest, alike);
 }
 
-function overwritesValue(change: Change, { older, newer, wrote, theirs }: Contest, alike: boolean): boolean {
+function overwritesValue(change: Change, { older, newer, wrote, theirs, apart }: Contest, alike: boolean): boolean {
   const { path, before, after } = change;
   const { url, method } = older.request;
   const isNumber = typeof after === 'number';
-  // Two equal steps are a counter.
-  if ((isNumber && stepOf(change) === stepOf(theirs)) || !(wrote || (url === newer.request.url && method !== 'POST')))
-    return false;
+  const sameUrl = url === newer.request.url;
+  if (!wrote && (!sameUrl || method === 'POST')) return false;
+  // Two equal steps are a counter, unless two different questions got those numbers as their answers.
+  const counts = isNumber && stepOf(change) === stepOf(theirs);
+  if (counts && (sameUrl || !alike || !isRead(older))) return false;
   for (const key of keysOf(older, after) ?? []) {
-    const byChance = isNumber && key === 'id' && path.at(-1) !== key;
+    const byChance = isNumber && (counts || key === 'id') && path.at(-1) !== key;
     if (!byChance && keysOf(newer, before)?.has(key)) return true;
   }
-  if (!wrote || !alike || !isRead(older) || typeof before !== typeof after) return false;
+  if (!wrote || !alike || apart || !isRead(older) || typeof before !== typeof after) return false;
+  // A text that was added to has lost nothing.
+  if (before && typeof after === 'string' && after.includes(before as string)) return false;
   const words = (value?: Encoded): unknown => typeof value === 'string' && value.replace(/\d/g, '');
   // Totals, counts and clocks keep their direction, also inside a text.
   return words(before) !== words(after) || stepOf(change) * (stepOf(theirs) || 1) < 0;
@@ -83,7 +91,7 @@ function overwritesValue(change: Change, { older, newer, wrote, theirs }: Contes
 
 function overwritesRows(
   { kind, path, before, after }: Change,
-  { older, newer, wrote, theirs, delayed, rows }: Contest,
+  { older, newer, wrote, theirs, delayed, askedAgain, rows }: Contest,
   alike: boolean,
 ): boolean {
   const [a, b] = [older.request, newer.request];
@@ -101,6 +109,6 @@ function overwritesRows(
   if (!isRead(older) || !isRead(newer) || !newer.responseBody || !assigned()) return false;
   if (kind === 'removed') return lists(newer, before) && !lists(older, before);
   // With nothing written, only a search that was typed further is known to have been meant for the same list.
-  const superseded = wrote || (b.url.startsWith(a.url) && a.cause?.seq !== b.cause?.seq);
+  const superseded = wrote || (b.url.startsWith(a.url) && askedAgain);
   return superseded && !lists(newer, after) && (a.sameAs ?? a.url) !== (b.sameAs ?? b.url);
 }

@@ -34,6 +34,8 @@ export function staleResponses(log: Log, events: LogEvent[]): LogFinding[] {
   /** The newest request answered at each endpoint. It may have confirmed a value without changing it. */
   const answered = new Map<string, Exchange>();
   const collections = new Map<Exchange, Set<string>>();
+  /** The fields that each response filled. Flags such as `loading` do not count. */
+  const fields = new Map<Exchange | undefined, Set<string | undefined>>();
   const suspects: Suspect[] = [];
   let begun = false;
 
@@ -51,6 +53,9 @@ export function staleResponses(log: Log, events: LogEvent[]): LogFinding[] {
     const older = responseBehind(log, event);
     const delayed = chainOf(log, event)[0]?.type === 'timer';
     const placed = changes.map((change) => ({ change, ...placeOf(event.instance, replay.draft, change) }));
+    const ours = fields.get(older) ?? new Set();
+    if (older) fields.set(older, ours);
+    for (const { change, within } of placed) if (typeof change.after !== 'boolean') ours.add(within[1]);
     let judged = 0;
 
     for (const { change, within, siblings, collection, rows } of placed) {
@@ -63,7 +68,12 @@ export function staleResponses(log: Log, events: LogEvent[]): LogFinding[] {
       // A response that filled some other collection was not meant for this one.
       if (!isNewer(newer, older) || (!wrote && collections.has(newer)) || judged++ >= MAX_JUDGED) continue;
       const theirs = write?.exchange === newer ? write.change : undefined;
-      if (overwrites(change, { older, newer, wrote, theirs, delayed, rows }))
+      const others = fields.get(newer) ?? new Set();
+      const apart = [...ours].some((key) => !others.has(key)) && [...others].some((key) => !ours.has(key));
+      const asker = log.get(older.request.cause?.seq);
+      const askedAgain =
+        older.request.cause?.seq !== newer.request.cause?.seq || (asker?.type === 'trigger' && asker.kind === 'input');
+      if (overwrites(change, { older, newer, wrote, theirs, delayed, apart, askedAgain, rows }))
         suspects.push({ older, newer, event, change, overwritten: wrote ? last?.event : undefined, collection });
     }
     for (const { change, written } of placed)

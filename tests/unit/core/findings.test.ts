@@ -40,6 +40,25 @@ describe('a failed request', () => {
     expect(found((app) => retry(app, retry(app, retry(app))))).toHaveLength(1);
   });
 
+  test('is found though a later save loads the same thing again', () => {
+    const messages = found((app, store) => {
+      app.send('GET /x').answer({}, 500);
+      store.patch({ a: 1 }, app.send('GET /x', app.send('POST /save', app.click()).answer({})).answer({}));
+    });
+    expect(messages).toEqual([expect.stringContaining('GET /x (500')]);
+  });
+
+  test('is no finding when it is sent again after a token refresh that another began', () => {
+    const messages = found((app, store) => {
+      const [a, b] = [app.send('GET /a'), app.send('GET /b')];
+      const refresh = app.send('POST /refresh', a.answer({}, 401));
+      b.answer({}, 401);
+      const token = refresh.answer({});
+      for (const key of 'ab') store.patch({ [key]: 1 }, app.send(`GET /${key}`, token).answer({}));
+    });
+    expect(messages).toEqual([]);
+  });
+
   test.each<[string, Parameters<typeof found>[0]]>([
     ['it sets an error', (app, store) => store.patch({ error: 'no' }, app.send('GET /x').drop())],
     [

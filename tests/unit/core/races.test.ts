@@ -10,16 +10,17 @@ interface Crossing {
   sent?(state: any, n: number): object;
   answered(state: any, body: any, n: number): object;
   oneClick?: boolean;
+  oneBurst?: boolean;
   structure?: boolean;
   inOrder?: boolean;
 }
 
-function races({ initial, calls, sent, answered, oneClick, structure, inOrder }: Crossing) {
+function races({ initial, calls, sent, answered, oneClick, oneBurst, structure, inOrder }: Crossing) {
   const app = story({ mode: structure ? 'structure' : 'sanitized' });
   const store = app.store('Store', initial);
-  const first = app.click();
+  const first = oneBurst ? app.trigger('input', 'Search') : app.click();
   const requests = calls.map(([line], n) => {
-    const click = oneClick ? first : app.click();
+    const click = oneClick || oneBurst ? first : app.click();
     if (sent) store.patch(sent(store.state, n), click);
     return app.send(line, click, line.startsWith('GET') ? undefined : { n });
   });
@@ -59,6 +60,17 @@ const REAL: Record<string, Crossing> = {
     initial: { results: [] },
     calls: search(rows(1), []),
     answered: assign,
+  },
+  'one burst of typing sends both, and the newer finds nothing': {
+    initial: { results: [] },
+    calls: search(rows(1), []),
+    answered: assign,
+    oneBurst: true,
+  },
+  'the stale price happens to be twice the newer one': {
+    initial: { price: 0 },
+    calls: search({ price: 10 }, { price: 5 }),
+    answered: (_, body) => body,
   },
   'the stale search found nothing': { initial: { results: [] }, calls: search([], rows(1)), answered: assign },
   'the newer results were on show already': {
@@ -255,6 +267,21 @@ const HEALTHY: Record<string, Crossing> = {
     initial: { total: 0 },
     calls: search({ size: 5 }, { size: 3 }),
     answered: ({ total }, { size }) => ({ total: total + size }),
+  },
+  'a count of pending reads, whose bodies happen to hold the same numbers': {
+    initial: { pending: 2 },
+    calls: search({ index: 0 }, { index: 1 }),
+    answered: ({ pending }) => ({ pending: pending - 1 }),
+  },
+  'one endpoint fills two fields, and a status tells how far it is': {
+    initial: { a: null, b: null, status: 'idle' },
+    calls: search('first', 'second'),
+    answered: (_, body, n) => (n ? { b: body, status: 'partial' } : { a: body, status: 'done' }),
+  },
+  'a text is added to': {
+    initial: { text: '' },
+    calls: search('one', 'two'),
+    answered: ({ text }, body) => ({ text: text + body }),
   },
   'a count of rows read': {
     initial: { loaded: 0 },
