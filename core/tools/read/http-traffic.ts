@@ -10,12 +10,16 @@ import { cursorOf, page } from './page.ts';
 import { type Query, timeText } from './query.ts';
 
 const MOST_REQUESTS = 100;
+const NONE_YET =
+  'No requests are held. Monitoring is on, but leaves out excluded URLs, workers and what was sent before Stellar started.';
 
 /** `stellar_http_traffic`: the requests, newest first, or one of them in full. */
 export function httpTraffic(query: Query): string {
-  const { log, args, room } = query;
+  const { context, log, args, room } = query;
   if (!log.exchanges.size)
-    return 'No requests were recorded. Stellar sees them only with withHttpTrafficMonitoring() among its features.';
+    return context.status().features.includes('http-traffic-monitoring')
+      ? NONE_YET
+      : 'No requests were recorded. Stellar sees them only with withHttpTrafficMonitoring() among its features.';
   if (args.id !== undefined) return oneRequest(query, args.id);
 
   const matches = [...log.exchanges.values()].filter(

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { READ_TOOLS } from '../../../core/tools/answer.ts';
+import { withHttpTrafficMonitoring } from '../../../instrumentation/http/with-http-traffic-monitoring.ts';
 import { agentOf } from './agent.ts';
 import { addToCart, shippingRace, story } from './story.ts';
 
@@ -102,6 +103,13 @@ test('only reads of the current state make the page verify it', async () => {
   await text('snapshot', { name: 'Cart', at: 0 });
   await text('snapshot');
   expect(verified).toEqual([false, false, false, false, true]);
+});
+
+test('with no requests, only an app that lacks monitoring is told to add it', async () => {
+  const reply = (features: string[]) =>
+    agentOf(story(), { status: () => ({ features, tools: [] }) } as any).text('http_traffic');
+  expect(await reply([])).toContain('withHttpTrafficMonitoring()');
+  expect(await reply([withHttpTrafficMonitoring().kind])).toContain('Monitoring is on');
 });
 
 test('an earlier load can be asked about', async () => {
