@@ -3,6 +3,9 @@ import { type Token, tokenize } from './tokens.ts';
 /** The start of a store feature that has named members. Bundlers number such names, or call them as `(0, x.name)(`. */
 const FEATURE = /\bwith(?:Methods|EventHandlers|Effects|Hooks)\d*\)?\(/g;
 
+/** The start of the store that a class extends. */
+const BASE = /\bextends (?:\(0, ?[\w$]+\.)?signalStore\d*\)?\(/g;
+
 const holds = ({ start, end }: Token, offset: number): boolean => start <= offset && offset < end;
 
 function split(tokens: Token[], separator: string): Token[][] {
@@ -61,6 +64,17 @@ function methodIn(argument: Token[], offset: number): string | undefined {
   return local && member?.[0]?.text;
 }
 
+/** The method or field around `offset`, of the class whose body this is. */
+function classMemberAt(body: Token | undefined, offset: number): string | undefined {
+  const tokens = body?.children ?? [];
+  const at = tokens.findIndex((token) => holds(token, offset));
+  const member = split(tokens.slice(0, at + 1), ';').at(-1) ?? [];
+  const assigned = member.findLastIndex(({ text }) => text === '=');
+  const isMethod = member.at(-1)?.text === '{' && member.at(-2)?.text === '(' && member.at(-3)?.text !== 'function';
+  const name = (isMethod ? member.at(-3) : member[assigned - 1])?.text;
+  return name?.match(/^(?!constructor$)[\w$]+$/)?.[0];
+}
+
 /**
  * The store method whose text holds a place in a script. This names what a call stack cannot: the
  * callbacks of an `rxMethod`, and async methods that a compiler has rewritten. Lines and columns count from 0.
@@ -69,7 +83,12 @@ export function enclosingMethod(script: string, line: number, column: number): s
   let offset = 0;
   for (let passed = 0; passed < line; passed++) offset = script.indexOf('\n', offset) + 1;
   offset += column;
-  const feature = [...script.slice(0, offset).matchAll(FEATURE)].at(-1);
-  const call = feature && tokenize(script, feature.index + feature[0].length - 1);
-  return call && methodIn(split(call.children ?? [], ',')[0] ?? [], offset);
+  const lastCall = (start: RegExp): Token | undefined => {
+    const found = [...script.slice(0, offset).matchAll(start)].at(-1);
+    return found && tokenize(script, found.index + found[0].length - 1);
+  };
+  const feature = lastCall(FEATURE);
+  if (feature && holds(feature, offset)) return methodIn(split(feature.children ?? [], ',')[0] ?? [], offset);
+  const base = lastCall(BASE);
+  return base && classMemberAt(tokenize(script, script.indexOf('{', base.end)), offset);
 }

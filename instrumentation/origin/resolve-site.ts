@@ -18,6 +18,9 @@ interface Place {
   method(): string | undefined;
 }
 
+/** The frames that a library's own form of `patchState` may add. Passing a value through RxJS takes more. */
+const MAX_WRAPPERS = 2;
+
 const LIBRARY = /(^|\/)(node_modules|\.?vite\/deps)\//;
 
 /** The frames of a V8, Firefox or Safari stack that are in a script which can be fetched. */
@@ -64,9 +67,9 @@ export async function resolveSite(recorder: Recorder, site: number, stack: strin
   const place = places[first];
   if (!place) return;
 
-  // With a library between the app and `patchState`, as for a reducer, the app's frame only set things going.
+  // With a pipeline between the app and `patchState`, as for a reducer, the app's frame only set things going.
   let by: string | undefined;
-  if (first === patch + 1)
+  if (first <= patch + 1 + MAX_WRAPPERS)
     for (let at = first; !by && places[at] && isApp(places[at] as Place, at); at++) by = places[at]?.method();
 
   recorder.emit({

@@ -17,6 +17,7 @@ const METHODS = {
   private: '_hidden',
   sibling: 'sibling',
   helper: 'sync',
+  toolkit: 'sync',
   subscription: undefined,
   handler: 'handle$',
   hook: 'onInit',

@@ -14,6 +14,9 @@ test.each([
   'withMethods((s) => { const save2 = async () => { HERE(); }; return { save: save2 }; })',
   'withMethods((s) => ({ other() { return `}${{ a: `)` }.a}, x(` + "}" + /[})/]/.source / 2; /* } */ }, save() { HERE(); } }))',
   'withMethods((s) => ({ save() { log(`${HERE()}`); } }))',
+  'class Cart extends signalStore({ a: 1 }, withMethods((s) => ({ other() {} }))) { http = inject(Http); other() {} async save() { HERE(); } }',
+  'var Cart = class extends signalStore2(withState({})) { other() {} save = rxMethod(tap(() => HERE())); }',
+  'class Cart extends signalStore(withState({})) { save = async (a) => { HERE(); }; }',
 ])('names the method in %s', (script) => {
   expect(methodAtHere(script)).toBe('save');
 });
@@ -28,6 +31,9 @@ test.each([
   'withMethods((s) => ({ [name]() { HERE(); } }))',
   'withMethods((s) => makeMethods({ next() { HERE(); } }))',
   'withMethods((s) => ({ save() { HERE(); ',
+  'class Cart extends signalStore(withState({})) { save() {} } class Page { click() { HERE(); } }',
+  'class Cart extends signalStore(withState({})) { save = 1; constructor() { super(); effect(() => HERE()); } }',
+  'class Cart extends signalStore(withProps(() => ({ a: HERE() }))) { save() {} }',
 ])('names none in %s', (script) => {
   expect(methodAtHere(script)).toBeUndefined();
 });
