@@ -1,5 +1,6 @@
 import { ErrorHandler, inject } from '@angular/core';
 import { traceChangeDetection } from '../causes/change-detection.ts';
+import { traceLazyRoutes } from '../causes/lazy-routes.ts';
 import { traceRxjs } from '../causes/rxjs.ts';
 import type { Recorder } from '../recorder.ts';
 import { logError } from '../triggers/errors.ts';
@@ -16,6 +17,7 @@ export function watchAngular(recorder: Recorder): void {
     traceRxjs(causes);
   }
   traceChangeDetection(recorder);
+  traceLazyRoutes(causes);
   // Angular catches what listeners, effects and zone tasks throw, so the window never hears of it.
   causes.wrap(inject(ErrorHandler, { optional: true }) ?? undefined, 'handleError', (call, [error]) => {
     logError(recorder, error);

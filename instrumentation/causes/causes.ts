@@ -106,6 +106,14 @@ export function createCauses(): Tracer {
     return call();
   });
 
+  // Routers change the page from this callback, which the browser calls in a task of its own.
+  wrap<[unknown]>(globalThis.Document?.prototype, 'startViewTransition', (call, args) => {
+    const thread = now();
+    const [update] = args;
+    if (typeof update === 'function') args[0] = () => within(thread, update as () => unknown);
+    return call();
+  });
+
   return {
     now,
     within,

@@ -41,8 +41,9 @@ export function traceRxjs({ wrap, now, within }: Tracer): void {
 
     const { destination } = stage;
     if (destination) {
-      // The tick that ends an operator's wait is not one of the values that it holds.
-      const isTick = thread?.via && stage._next !== passOn && (held.get(destination)?.from ?? stage) !== stage;
+      // The tick that ends an operator's wait is not one of the values that it holds. A queued job's result is.
+      const isTick =
+        thread?.via && stage._next !== passOn && !stage.onFinalize && (held.get(destination)?.from ?? stage) !== stage;
       if (!isTick) held.set(destination, { value, thread, from: stage });
       const backlog = backlogs.get(destination);
       if (backlog?.from === stage) backlog.threads.push(thread);
@@ -66,8 +67,7 @@ export function traceRxjs({ wrap, now, within }: Tracer): void {
       backlogs.set(destination, { from: receiving, threads: [] });
     const threads = backlogs.get(destination)?.threads;
     if (onFinalize && threads) {
-      threads.shift();
-      const own = now();
+      const own = threads.length ? threads.shift() : now();
       // The end of one job starts the next. When both have one cause, that end is the nearer one.
       inner.onFinalize = () => (threads.length && threads[0] !== own ? within(threads[0], onFinalize) : onFinalize());
     }

@@ -25,6 +25,7 @@ export function branch(parent: Thread | undefined, origin: Origin): Thread {
 
 /** A thread on the far side of a timer. */
 export function afterTimer(thread?: Thread): Thread {
-  const turns = (thread?.turns ?? 0) + 1;
+  // An interval that has lost its cause counts no further, so the responses to its requests start afresh.
+  const turns = thread?.origin ? (thread.turns ?? 0) + 1 : 0;
   return { ...(turns > MAX_TURNS ? {} : thread), via: 'timer', turns };
 }

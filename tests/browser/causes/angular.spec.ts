@@ -36,10 +36,16 @@ withAndWithoutZone(() => {
     });
   }
 
+  test('of the jobs that one click queued, each follows from the end of the one before', async ({ lab, page }) => {
+    await lab.open({ entry });
+    await page.evaluate(() => button('All', () => app.store.getEach(['/ok/1', '/ok/2', '/ok/3'])).click());
+    await lab.expectCauses({ '/ok/3': '200 < GET /ok/3 < 200 < GET /ok/2 < 200 < GET /ok/1 < click All' });
+  });
+
   test('an operator that two clicks feed credits the click whose value it lets through', async ({ lab, page }) => {
     await lab.open({ entry });
     await page.evaluate(() => {
-      const operators = ['debounce', 'audit', 'throttle', 'delay', 'exhaust', 'asap'];
+      const operators = ['debounce', 'audit', 'throttle', 'delay', 'exhaust', 'inTurn', 'asap'];
       for (const name of ['One', 'Two']) {
         button(name, () => operators.forEach((operator) => app.store[operator](name))).click();
         // The second click must come measurably later, or debounceTime has no need to set its timer again.
@@ -53,6 +59,8 @@ withAndWithoutZone(() => {
       'delay 0': 'timer < click One',
       'delay 1': 'timer < click Two',
       'exhaust same': 'timer < click One',
+      'inTurn 0': 'timer < click One',
+      'inTurn 1': 'timer < click Two',
       'asap One': 'click One',
       'asap Two': 'click Two',
     });

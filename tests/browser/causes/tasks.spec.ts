@@ -42,6 +42,24 @@ withAndWithoutZone(() => {
     await lab.expectCauses({ 'poll 1': '200 < GET /ok/1 < timer < click Go', 'poll 8': '200 < GET /ok/8 < timer' });
   });
 
+  test("the response to an old interval's request is a cause beyond a timer of its own", async ({ lab, page }) => {
+    await lab.open();
+    await page.evaluate(() => {
+      button('Go', () => {
+        let ticks = 0;
+        const id = setInterval(async () => {
+          if (++ticks < 8) return;
+          clearInterval(id);
+          await fetch('/ok/news');
+          await sleep(1);
+          write('highlight off');
+        }, 1);
+      });
+    });
+    await lab.click('Go');
+    await lab.expectCauses({ 'highlight off': 'timer < 200 < GET /ok/news < timer' });
+  });
+
   test('a debounce that sets its own timer again is not credited to the click that it ignored', async ({
     lab,
     page,
