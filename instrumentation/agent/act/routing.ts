@@ -6,8 +6,9 @@ const LOADING_MS = 2_000;
 const SETTLING_MS = 500;
 
 /**
- * A dynamic import carries no cause, so a lazy route and its requests are not known to follow from the
- * click on its link. They are still what an agent needs to wait for. They are never claimed as its doing.
+ * A dynamic import carries no cause, so outside Angular's router a lazy route and its requests are not
+ * known to follow from the click on its link. An agent still needs to wait for them, but they are never
+ * claimed as its doing.
  */
 export interface Routing {
   hearClick(event: Event): void;
