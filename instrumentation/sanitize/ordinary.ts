@@ -12,7 +12,7 @@ export const FILLER =
 export function isProse(text: string): boolean {
   return (
     text.length < 300 &&
-    (text.length < 8 || /[ \P{ASCII}]|^(required|password)$/iu.test(text)) &&
+    (text.length < 8 || /[^!-~]|^(required|passwor[dt])$/i.test(text)) &&
     text.split(' ').every((word) => WORD.test(word))
   );
 }

@@ -86,7 +86,7 @@ export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: 
       const secret =
         verdict === 'secret' ||
         (verdict === 'counted' && typeof value !== 'number') ||
-        (verdict === 'weak' && looksOpaque(value));
+        (verdict === 'weak' && (looksOpaque(value) || (typeof value === 'string' && /^pass$/i.test(name))));
       return secret ? 'redacted' : undefined;
     },
     isPlainKey(key) {

@@ -42,6 +42,8 @@ test.each<any>([
   { errors: [{ config: { data: { password: 'Hunter two' } } }] },
   { tokens: { access: 'hunter' } },
   { accessTokens: ['hunter'] },
+  { tokens: ['hunters-key'] },
+  { db: { pass: 'hunter' } },
   { password: 'Hunter password' },
   { pin: ['1234'] },
 ])('a short or wordy secret in %j stays in', (value) => {
