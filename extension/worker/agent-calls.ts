@@ -12,6 +12,10 @@ import { isShared, sharedFrameAt } from './shared-frames.ts';
 /** A copy of a page's backlog, for answering while no panel is open. It is only a cache, and goes with its frame. */
 const replicas = new WeakMap<Frame, Replica>();
 
+const LEFT =
+  'The act was sent, and before the page could report on it, the tab closed or began loading another document. ' +
+  'Call stellar_describe to see what is open now.';
+
 function answerFromBacklog(frame: Frame, page: PageStatus, call: ToolCall): Promise<ToolReply> {
   const replica = replicas.get(frame) ?? new Replica(LONG_LOG, 'load');
   replicas.set(frame, replica);
@@ -39,9 +43,19 @@ function answer(frame: Frame, page: PageStatus, call: ToolCall): Promise<ToolRep
 export async function answerAgent({ tab, frameId, call }: FrameCall): Promise<ToolReply> {
   const { frame, page } = sharedFrameAt(tab, frameId);
   const readOnly = toolNamed(call.name)?.annotations.readOnlyHint ?? true;
-  const reply = await frame.whileResponsive(() => answer(frame, page, call), readOnly);
-  // The panel answers by frame id, which by now can belong to another origin's page.
-  if (!routes.frames.has(frame) || !isShared(frame))
-    throw new Error('The page navigated, closed or was unshared during the call. Call stellar_describe.');
-  return reply;
+  let acted = false;
+  try {
+    const reply = await frame.whileResponsive(() => {
+      acted = call.name === 'stellar_act' && page.tools.includes(call.name);
+      return answer(frame, page, call);
+    }, readOnly);
+    // The panel answers by frame id, which by now can belong to another origin's page.
+    if ((!acted && !routes.frames.has(frame)) || !isShared(frame))
+      throw new Error('The page navigated, closed or was unshared during the call. Call stellar_describe.');
+    return reply;
+  } catch (error) {
+    // Leaving is what a link is for. An error here would invite the agent to act a second time.
+    if (acted && !routes.frames.has(frame)) return { text: LEFT };
+    throw error;
+  }
 }

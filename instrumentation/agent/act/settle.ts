@@ -78,10 +78,16 @@ export function createFollower(recorder: Recorder): Follow {
       if (event.type === 'response') unanswered.delete(event.request);
     }
 
+    let leave: () => void;
+    // The next document can take over before another frame is drawn, and the reply must be out by then.
+    const left = new Promise<void>((resolve) => (leave = resolve));
     const stops = [
       recorder.onEvent(hear),
       listen(window, 'click', routing.hearClick, { capture: true }),
-      listen(window, 'beforeunload', () => (outcome.leaving = true)),
+      listen(window, 'beforeunload', () => {
+        outcome.leaving = true;
+        leave();
+      }),
     ];
     following++;
 
@@ -105,7 +111,7 @@ export function createFollower(recorder: Recorder): Follow {
         try {
           while (quiet < QUIET_FRAMES && !outcome.leaving && performance.now() - started < patience.limit) {
             const [known, wasBusy] = [own.size, isBusy(patience)];
-            await (wasBusy ? pause(POLL_MS).then(nextTask) : nextFrame());
+            await Promise.race([left, wasBusy ? pause(POLL_MS).then(nextTask) : nextFrame()]);
             quiet = wasBusy || own.size > known || isBusy(patience) ? 0 : quiet + 1;
           }
           const pending = timers().map(({ delay, repeating }) =>

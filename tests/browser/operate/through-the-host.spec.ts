@@ -97,7 +97,7 @@ test('an act works in a tab without the focus, and one that leaves the page says
   stellar,
   agent,
 }) => {
-  const body = `<input onfocus="set({ focus: 1 })" onblur="set({ blur: 1 })"><a href="/?next">Next</a>`;
+  const body = `<input onfocus="set({ focus: 1 })" onblur="set({ blur: 1 })"><button>Stay</button><a href="/?next">Next</a>`;
   const page = await stellar.open((await serve('operate/plain.ts', { body })).url);
   // Playwright makes every page believe that it has the focus.
   const session = await stellar.context.newCDPSession(page);
@@ -108,8 +108,21 @@ test('an act works in a tab without the focus, and one that leaves the page says
   expect(await page.evaluate(() => document.hasFocus())).toBe(false);
 
   expect(await agent.text('stellar_act', { action: 'type', target: 'input', value: 'x' })).toContain('focus: added 1');
-  const reply = await agent.text('stellar_act', { action: 'click', target: 'a' });
-  expect(reply).toContain('blur: added 1');
-  expect(reply).toContain('loading another document');
+  expect(await agent.text('stellar_act', { action: 'click', target: 'button' })).toContain('blur: added 1');
+  expect(await agent.text('stellar_act', { action: 'click', target: 'a' })).toContain('loading another document');
   await page.waitForURL(/next/);
+});
+
+test('an act whose page goes before it can reply is no error', async ({ serve, stellar, agent }) => {
+  const body = `<button onclick="fetch('/never')">Wait</button>`;
+  let resolve!: () => void;
+  const asked = new Promise<void>((done) => (resolve = done));
+  const page = await stellar.open(
+    (await serve('operate/plain.ts', { body, routes: { '/never': () => resolve() } })).url,
+  );
+  await agent.sees('Plain');
+  const reply = agent.text('stellar_act', { action: 'click', target: 'button', timeoutMs: 30_000 });
+  await asked;
+  await page.close();
+  expect(await reply).toContain('The act was sent');
 });
