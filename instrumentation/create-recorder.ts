@@ -55,11 +55,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
     stores,
     methods: {
       sync({ after, verify }) {
-        for (const { watch } of verify ? stores.values() : []) {
-          // Nothing that is running now caused what is only being noticed now.
-          causes.run(undefined, watch.changed);
-          watch.changed(() => ({ note: 'mutated in place' }), true);
-        }
+        if (verify) for (const { watch } of stores.values()) watch.verify();
         listeners.refresh();
         hindsight();
         return log.since(after);

@@ -50,6 +50,8 @@ export interface StoreWatch {
    * `deep` also looks inside values whose reference is the same.
    */
   changed(origin?: () => Pick<StateEvent, 'by' | 'site' | 'note'>, deep?: boolean): void;
+  /** Logs whatever its adapter has not reported, a mutation in place included. */
+  verify(): void;
   destroy(): void;
 }
 

@@ -3,8 +3,6 @@ import { currentRecorder, globals, RECORDER, shared } from './current.ts';
 import type { Feature } from './recorder.ts';
 import { guarded } from './unseen.ts';
 
-export { currentRecorder, onRecorder } from './current.ts';
-
 /** Throws for a list of features that cannot be what the app meant. */
 export function checkFeatures(features: readonly Feature[]): void {
   features.forEach((feature, i) => {

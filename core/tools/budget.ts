@@ -1,3 +1,5 @@
+import { wholeEnd } from '../values/whole-end.ts';
+
 export const DEFAULT_MAX_CHARS = 20_000;
 export const LEAST_MAX_CHARS = 100;
 export const MOST_MAX_CHARS = 1_000_000;
@@ -21,7 +23,7 @@ function inFence(text: string): boolean {
 }
 
 function headOf(text: string, length: number): string {
-  return wellFormed(text.slice(0, Math.max(0, length)).replace(/[\ud800-\udbff]$/, ''));
+  return wellFormed(wholeEnd(text.slice(0, Math.max(0, length))));
 }
 
 /** An app's own strings can hold half a character too, which some clients refuse. */

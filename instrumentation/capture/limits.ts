@@ -1,3 +1,5 @@
+import { wholeEnd } from '../../core/values/whole-end.ts';
+
 /** Past any of these, a value is visibly truncated. docs/limits.md states them. */
 export const MAX_DEPTH = 100;
 export const MAX_STRING = 100_000;
@@ -10,6 +12,6 @@ export const MAX_SIZE = 32e6;
 export function cut(text: string, max: number): string {
   if (text.length <= max) return text;
   // Joining makes a new string. A slice would keep the whole of the long one alive.
-  const head = [...text.slice(0, max).replace(/[\ud800-\udbff]$/, '')].join('');
+  const head = [...wholeEnd(text.slice(0, max))].join('');
   return `${head}… [truncated: ${text.length - head.length} more characters]`;
 }

@@ -81,7 +81,7 @@ export function watchStore(
     }),
   );
 
-  return {
+  const watch: StoreWatch = {
     instance,
     changed(origin, deep) {
       guarded(() => {
@@ -98,10 +98,16 @@ export function watchStore(
         });
       });
     },
+    verify() {
+      // Nothing that is running now caused what is only being noticed now.
+      recorder.causes.run(undefined, watch.changed);
+      watch.changed(() => ({ note: 'mutated in place' }), true);
+    },
     destroy() {
       if (live) recorder.emit({ type: 'destroy', instance });
       live = false;
       onDestroy();
     },
   };
+  return watch;
 }

@@ -35,8 +35,7 @@ export function restore(recorder: Recorder, { instance, state, seq }: Params<Pag
   const { source, watch } = store;
   if (!source.write && !source.jump)
     throw new Error(`${source.name} cannot be put back: it gave Stellar no way to set its state.`);
-  watch.changed();
-  watch.changed(() => ({ note: 'mutated in place' }), true);
+  watch.verify();
 
   // The adapter reports this write like any other. It is logged once, as Stellar's own doing.
   const { changed } = watch;

@@ -2,6 +2,7 @@ import { oneLine, preview } from '../../queries/wording.ts';
 import { type Encoded, isLeaf, isMark, isOmitted, present } from '../../values/encoded.ts';
 import { childAt, formatPath, type Path, valueAt } from '../../values/path.ts';
 import { isPlain } from '../../values/shape.ts';
+import { wholeEnd } from '../../values/whole-end.ts';
 import { cursorOf, pageOf } from './page.ts';
 import { namesText, type Query } from './query.ts';
 
@@ -70,7 +71,7 @@ function textPage(query: Query, head: string, text: string): string {
   const room = Math.max(query.room - head.length - 70, 12);
   let part = text.slice(from, from + room);
   while (JSON.stringify(part).length > room) part = part.slice(0, Math.floor(part.length * 0.9));
-  if (part.length > 1 && from + part.length < text.length) part = part.replace(/[\ud800-\udbff]$/, '');
+  if (part.length > 1 && from + part.length < text.length) part = wholeEnd(part);
   const next = from + part.length;
   const footer = next < text.length ? `\n${text.length - next} more: call again with cursor: "${next}".` : '';
   return `${head}\n${JSON.stringify(part)}${footer}`;

@@ -1,3 +1,4 @@
+import { wholeEnd } from '../../../core/values/whole-end.ts';
 import { lineage, parentOf } from '../dom/tree.ts';
 import type { Viewer } from '../viewer.ts';
 import type { Kind } from './recognize.ts';
@@ -33,7 +34,7 @@ export interface Survey {
 
 /** Cuts sanitized text without splitting a character. */
 export function shorten(text: string, max: number): string {
-  return text.length > max ? `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  return text.length > max ? `${wholeEnd(text.slice(0, max - 1))}…` : text;
 }
 
 export function formatItem({ role, name, ref, traits, near }: Item, maxName: number, withNear = true): string {

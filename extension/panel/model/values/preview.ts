@@ -1,4 +1,5 @@
 import { type Encoded, isMark, isObject, MARK, present, TYPE, VALUE } from '../../../../core/values/encoded.ts';
+import { wholeEnd } from '../../../../core/values/whole-end.ts';
 import { keyText, partsOf } from './parts.ts';
 
 const MOST_CHARACTERS = 300;
@@ -51,5 +52,5 @@ function outline(value: Encoded, type: string, brief: boolean): string {
 
 function shorten(text: string, brief: boolean): string {
   const most = brief ? MOST_CHARACTERS / 10 : MOST_CHARACTERS;
-  return text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  return text.length > most ? `${wholeEnd(text.slice(0, most))}…` : text;
 }
