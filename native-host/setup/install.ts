@@ -7,6 +7,7 @@ import { configFileOf, formatOf, type AgentName } from './agents.ts';
 import { BROWSER_NAMES, confinedFolders, dataFolder, registrationsFor, registrationsForProfile } from './browsers.ts';
 import type { BrowserName, Machine, Registration } from './browsers.ts';
 import { addServer } from './config-file.ts';
+import { inTurn } from './in-turn.ts';
 import { readInstallation, writeInstallation, type Installation } from './installation.ts';
 import { HOST_FILE, launcherCommand, launcherFile, launcherScript } from './launcher.ts';
 import { distinct, placeOf, register } from './registration.ts';
@@ -77,6 +78,10 @@ function configure({ agent, file }: Installation['agents'][number], home: string
 
 /** `program` is the bundled file that is running. Gives whether every step worked. */
 export function install(options: InstallOptions, program: string, home: string, machine: Machine): boolean {
+  return inTurn(home, () => installAlone(options, program, home, machine));
+}
+
+function installAlone(options: InstallOptions, program: string, home: string, machine: Machine): boolean {
   const before = readInstallation(home);
   const source = copyProgram(program, home, machine);
   console.log(`Installed the host in ${join(home, 'host')}`);
