@@ -22,10 +22,11 @@ export function App({ panel }: { panel: Panel }): VNode {
   const root = useRef<HTMLElement>(null);
   const layout = layoutFor(useSize(root).width);
   const accessOpen = useSignal(false);
-  const recording = panel.recorder.running.value.length > 0;
+  const recording = panel.recorder.confirmed.value.length > 0;
   const connected = panel.tab.connected.value.length > 0;
   const questionBox = connected && <QuestionBox panel={panel} />;
-  const toggleRecording = (): unknown => (recording ? panel.stop() : connected && panel.record());
+  const toggleRecording = (): unknown =>
+    recording ? panel.stop() : connected && !panel.recorder.starting.peek() && panel.record();
   const dropping = useFileDrop((files) => {
     panel.view.value = 'Recordings';
     void panel.shelf.import(files);

@@ -54,7 +54,7 @@ export async function inspect(stellar: StellarBrowser, page: Page) {
     },
     async record(interaction: () => Promise<unknown>) {
       await button('Record').click();
-      await expect.poll(() => isRecording(page)).toBe(true);
+      await expect(button('Stop')).toBeVisible();
       await interaction();
       await button('Stop').click();
       await expect(button('Export')).toBeVisible();

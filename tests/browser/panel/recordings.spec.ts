@@ -91,6 +91,28 @@ test("the console's recording survives a reload, and Stop works on a page that i
   await expect(ui.button('Record')).toBeVisible();
 });
 
+test('Stop is never offered before the page records', async ({ ui }) => {
+  const { page, panel } = ui;
+  const labels = await ui.button('Record').evaluateHandle((button) => {
+    const seen = new Set([button.textContent]);
+    new MutationObserver(() => seen.add(button.textContent)).observe(button, { subtree: true, characterData: true });
+    return seen;
+  });
+  const shown = () => labels.evaluate((seen) => [...seen]);
+  const opened = page.waitForEvent('dialog');
+  const dismissed = page.evaluate('alert()');
+  const dialog = await opened;
+  await ui.button('Record').click();
+  await expect(panel.getByText('The page is not responding')).toBeVisible();
+  expect(await shown()).toEqual(['Record']);
+
+  await dialog.dismiss();
+  await dismissed;
+  await ui.button('Record').click();
+  await expect.poll(shown).toEqual(['Record', 'Stop']);
+  expect(await isRecording(page)).toBe(true);
+});
+
 test('Import works with no app, takes files as people save them, and names what is wrong', async ({
   launch,
   sandbox,

@@ -1,4 +1,4 @@
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import type { RecordingEvent } from '../../../../core/log/events.ts';
 import { buildRecording } from '../../../../core/recording/build.ts';
 import type { Recording } from '../../../../core/recording/recording.ts';
@@ -30,6 +30,10 @@ export interface Take {
  */
 export class Recorder {
   readonly running = signal<Take[]>([]);
+  /** The one that the panel has asked for, until every frame has answered. What happens meanwhile may be left out. */
+  readonly starting = signal<Take | undefined>(undefined);
+  /** Those that are sure to hold whatever happens from now on. */
+  readonly confirmed = computed(() => this.running.value.filter((take) => take !== this.starting.value));
   /** The loads that have been asked to start, and whose start has not come back yet. */
   private readonly invited = new Map<Feed, Take>();
   private readonly library: Library;
@@ -43,10 +47,13 @@ export class Recorder {
   async start(name: string, connected: Feed[], covers: (feed: Feed) => boolean = () => true): Promise<void> {
     const feeds = connected.filter(covers);
     const take: Take = { name, since: Date.now(), parts: [], covers };
+    this.starting.value = take;
     this.running.value = [...this.running.peek(), take];
     const outcomes = await Promise.allSettled(feeds.map((feed) => this.invite(take, feed, false)));
-    if (take.parts.length || take.saved) return;
-    this.forget(take);
+    const began = take.parts.length || take.saved;
+    if (!began) this.forget(take);
+    if (this.starting.peek() === take) this.starting.value = undefined;
+    if (began) return;
     const failure = outcomes.find((outcome) => outcome.status === 'rejected');
     throw failure?.reason ?? new Error('No page is free to record.');
   }

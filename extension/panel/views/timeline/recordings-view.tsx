@@ -41,7 +41,7 @@ export function RecordingsView({ panel, layout }: ViewProps): VNode {
         )}
         {opened && <RecordingActions panel={panel} saved={opened} />}
       </Toolbar>
-      {panel.recorder.running.value.map(({ name, since }) => (
+      {panel.recorder.confirmed.value.map(({ name, since }) => (
         <Banner tone="info">
           <p>
             "{name}" has been recording since {clockText(since)}. Use the app, then press Stop.
