@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { parseJson } from '../core/values/json.ts';
 
 const HEADER_BYTES = 4;
 /** The most that Chrome sends in one message. */
@@ -38,11 +39,6 @@ export function readMessages(stream: Readable, receive: (message: unknown) => vo
 }
 
 export function receiveJson(json: string, receive: (message: unknown) => void): void {
-  let message: unknown;
-  try {
-    message = JSON.parse(json);
-  } catch {
-    return;
-  }
-  receive(message);
+  const message = parseJson(json);
+  if (message !== undefined) receive(message);
 }

@@ -3,20 +3,11 @@ import type { Ask } from '../protocol/peer.ts';
 import { isCount } from '../values/shape.ts';
 import { weigh } from '../values/weigh.ts';
 import type { Load, LogEvent } from './events.ts';
-import { BACKLOG, Log, type LogLimits } from './log.ts';
+import { Log, LONG_LOG, type LogLimits } from './log.ts';
 import { openBatch, type OpenedBatch } from './validate.ts';
-
-/** What to hold beside the current log: nothing, this load's history before a gap, or earlier loads too. */
-export type Keep = 'latest' | 'load' | 'all';
 
 /** `behind` means that events are missing before or after this batch: call `catchUp`. */
 export type Ingested = 'current' | 'behind' | 'invalid';
-
-/** Events that the page had let go of before they could be fetched, both ends included. */
-export interface Gap {
-  from: number;
-  to: number;
-}
 
 const MAX_EARLIER = 50;
 /** Stores and call sites outlive folding, so their number needs a bound of its own. */
@@ -28,24 +19,20 @@ const MAX_ROUNDS = 200;
  * A copy of one frame's log, built from batches that are not trusted. A reload or a gap begins a new `log`.
  *
  * @example
- * const replica = new Replica(LONG_LOG, 'all');
+ * const replica = new Replica();
  * if (replica.ingest(batch) === 'behind') await replica.catchUp(page.ask);
  */
 export class Replica {
   /** Absent until the first batch. */
   log?: Log;
-  /** Oldest first. Together they keep to the limits too, beyond which the oldest go. */
+  /** This load's stretches before a gap, oldest first. Together they keep to the limits too, beyond which the oldest go. */
   earlier: Log[] = [];
-  /** May be changed at any time. It applies at the next reload or gap. */
-  keep: Keep;
   /** How many events were dropped as unsound. */
   rejected = 0;
   private readonly limits: LogLimits;
-  private readonly gaps = new WeakMap<Log, Gap>();
 
-  constructor(limits: LogLimits = BACKLOG, keep: Keep = 'latest') {
+  constructor(limits: LogLimits = LONG_LOG) {
     this.limits = limits;
-    this.keep = keep;
   }
 
   /** Every log held, oldest first. */
@@ -53,22 +40,13 @@ export class Replica {
     return this.log ? [...this.earlier, this.log] : [];
   }
 
-  /** The events lost just before one of the logs, if it began with a gap. */
-  gapBefore(log: Log): Gap | undefined {
-    return this.gaps.get(log);
-  }
-
   /** Takes whatever a page sent as a batch. Never throws. */
   ingest(untrusted: unknown): Ingested {
     const batch = openBatch(untrusted);
     if (!batch) return 'invalid';
-    let log = this.logOf(batch.load);
+    let log = this.log?.load.id === batch.load.id ? this.log : this.begin(new Log(batch.load, this.limits));
     const base = batch.baseAfter(log.seq);
-    if (base) {
-      const seen = log.seq;
-      log = this.begin(new Log(log.load, this.limits, base));
-      if (seen) this.gaps.set(log, { from: seen + 1, to: base.seq });
-    }
+    if (base) log = this.begin(new Log(log.load, this.limits, base));
     return this.append(log, batch) && !batch.more ? 'current' : 'behind';
   }
 
@@ -88,15 +66,8 @@ export class Replica {
     throw new Error('The page sent a history that Stellar cannot read. Reload the page.');
   }
 
-  private logOf(load: Load): Log {
-    if (this.log?.load.id === load.id) return this.log;
-    // Back can bring an earlier load out of the browser's cache.
-    return this.begin(this.earlier.findLast((log) => log.load.id === load.id) ?? new Log(load, this.limits));
-  }
-
   private begin(log: Log): Log {
-    const wanted = (old: Log): boolean => this.keep === 'all' || (this.keep === 'load' && old.load.id === log.load.id);
-    const candidates = this.logs.filter((old) => old !== log && old.seq > 0 && wanted(old)).slice(-MAX_EARLIER);
+    const candidates = this.logs.filter((old) => old.seq > 0 && old.load.id === log.load.id).slice(-MAX_EARLIER);
     let { events, bytes } = this.limits;
     const tooOld = candidates.findLastIndex((old) => {
       events -= old.events.length;

@@ -14,8 +14,6 @@ export interface Effects {
   errors: TriggerEvent[];
   /** The findings that point at any of these. */
   findings: LogFinding[];
-  /** The event itself and everything that follows from it. */
-  seqs: Set<number>;
 }
 
 /** Far enough back to take in the older side of a race that the event is the newer side of. */
@@ -39,5 +37,5 @@ export function effectsOf(log: Log, seq: number): Effects {
   const findings = exchanges.length
     ? findingsIn(log, seq - LOOK_BACK).filter(({ events }) => events.some((other) => seqs.has(other)))
     : [];
-  return { exchanges, pending, changes, triggers, errors, findings, seqs };
+  return { exchanges, pending, changes, triggers, errors, findings };
 }

@@ -1,7 +1,7 @@
 import { findingsIn } from '../findings/find.ts';
 import { eventsBetween } from '../queries/replays.ts';
 import { modeOf } from '../queries/snapshots.ts';
-import { asJson } from '../values/as-json.ts';
+import { asJson } from '../values/json.ts';
 import { setOwn } from '../values/encoded.ts';
 import { FORMAT_DESCRIPTION } from './format.ts';
 import { nodeMaker } from './nodes.ts';

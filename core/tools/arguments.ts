@@ -1,4 +1,5 @@
 import { isObject, type Json, type JsonObject } from '../values/encoded.ts';
+import { parseJson } from '../values/json.ts';
 import { DEFAULT_MAX_CHARS, LEAST_MAX_CHARS, MOST_MAX_CHARS } from './budget.ts';
 import type { ToolCall } from './call.ts';
 import { type ArgumentSchema, toolNamed, TOOLS } from './table.ts';
@@ -55,7 +56,7 @@ function check(key: string, { type, enum: choices, minimum }: ArgumentSchema, ra
 function readAs(type: ArgumentSchema['type'], raw: unknown): Json | undefined {
   if (type === 'string') return ['string', 'number', 'boolean'].includes(typeof raw) ? String(raw) : undefined;
   // Replies write ids and indexes as #12, and agents copy them.
-  const value = typeof raw === 'string' ? fromJson(type === 'object' ? raw : raw.toLowerCase().replace('#', '')) : raw;
+  const value = typeof raw === 'string' ? parseJson(type === 'object' ? raw : raw.toLowerCase().replace('#', '')) : raw;
   switch (type) {
     case 'integer':
       return Number.isSafeInteger(value) ? (value as number) : undefined;
@@ -63,14 +64,6 @@ function readAs(type: ArgumentSchema['type'], raw: unknown): Json | undefined {
       return typeof value === 'boolean' || value === 0 || value === 1 ? Boolean(value) : undefined;
     case 'object':
       return isObject(value) ? value : undefined;
-  }
-}
-
-function fromJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
   }
 }
 

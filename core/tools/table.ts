@@ -1,3 +1,5 @@
+import { TRIGGER_KINDS } from '../log/events.ts';
+
 export interface ArgumentSchema {
   type: 'string' | 'integer' | 'boolean' | 'object';
   description?: string;
@@ -100,7 +102,7 @@ export const TOOLS: readonly ToolSpec[] = [
     { required: ['name'] },
   ),
   tool('stellar_events', 'Clicks, typing, dispatched events, navigations and errors, in order.', {
-    type: oneOf('click', 'input', 'key', 'submit', 'navigation', 'ngrx-event', 'action', 'message', 'error', 'agent'),
+    type: oneOf(...TRIGGER_KINDS),
     since: whole('Only after this event id'),
     cursor,
     load,

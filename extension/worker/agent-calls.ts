@@ -1,4 +1,4 @@
-import { LONG_LOG, type Log } from '../../core/log/log.ts';
+import type { Log } from '../../core/log/log.ts';
 import { Replica } from '../../core/log/replica.ts';
 import type { FrameCall } from '../../core/protocol/hub.ts';
 import type { PageStatus } from '../../core/protocol/page.ts';
@@ -17,7 +17,7 @@ const LEFT =
   'Call stellar_describe to see what is open now.';
 
 function answerFromBacklog(frame: Frame, page: PageStatus, call: ToolCall): Promise<ToolReply> {
-  const replica = replicas.get(frame) ?? new Replica(LONG_LOG, 'load');
+  const replica = replicas.get(frame) ?? new Replica();
   replicas.set(frame, replica);
   return answerTool(
     {

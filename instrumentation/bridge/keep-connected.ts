@@ -1,3 +1,4 @@
+import { UNRECORDED } from '../http/unrecorded.ts';
 import { guarded, later, listen } from '../unseen.ts';
 
 const KNOCK_MS = 1_000;
@@ -67,7 +68,7 @@ export function keepConnected(
 
   function connect(): void {
     rest();
-    const socket = Object.assign(new WebSocket(url), { [Symbol.for('stellar.own')]: true });
+    const socket = Object.assign(new WebSocket(url), { [UNRECORDED]: true });
     let conversation: Conversation | undefined;
     const undo = [
       listen(socket, 'open', () => {

@@ -11,7 +11,7 @@ import { showChange } from '../../core/queries/wording.ts';
 import { buildRecording } from '../../core/recording/build.ts';
 import { type Recording, recordingFileName } from '../../core/recording/recording.ts';
 import { spansOf } from '../../core/recording/spans.ts';
-import { asJson } from '../../core/values/as-json.ts';
+import { asJson } from '../../core/values/json.ts';
 import { parsePath } from '../../core/values/path.ts';
 import type { Recorder } from '../recorder.ts';
 import { download, snapshotWriter } from './files.ts';

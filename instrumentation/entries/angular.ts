@@ -8,6 +8,7 @@ export {
   withStellarBridge,
   withWebMcp,
 } from '../angular/features.ts';
+export { registerPrompt, registerResource, registerStateTools, registerTool } from '../angular/page-tools.ts';
 export { provideStellar } from '../angular/provide-stellar.ts';
 export { watchSignal } from '../angular/watch-signal.ts';
 export { withStellarDevtools } from '../angular/with-stellar-devtools.ts';
@@ -15,7 +16,6 @@ export type { StellarBridgeOptions } from '../bridge/with-stellar-bridge.ts';
 export type { StellarDevtools } from '../console/stellar-devtools.ts';
 export { withNgrxSignalStoreTools, withoutSanitization, withStructureOnly } from '../features.ts';
 export type { HttpTrafficOptions } from '../http/with-http-traffic-monitoring.ts';
-export { registerPrompt, registerResource, registerStateTools, registerTool } from '../page-tools/angular.ts';
 export type {
   PromptDefinition,
   ResourceDefinition,

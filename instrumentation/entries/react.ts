@@ -1,2 +1,2 @@
-export { type StellarStateOptions, useStellarState } from '../adapters/use-stellar-state.ts';
+export { type StellarStateOptions, useStellarState } from '../react/use-stellar-state.ts';
 export { useMCPAction, useMCPGetter, useMCPTool } from '../react/mcp-hooks.ts';

@@ -1,3 +1,5 @@
+import { parseJson } from '../../core/values/json.ts';
+
 /** A form's fields by name. A name that repeats has a list. */
 export function fieldsOf(form: URLSearchParams | FormData): object {
   const fields: Record<string, unknown> = Object.create(null);
@@ -6,14 +8,6 @@ export function fieldsOf(form: URLSearchParams | FormData): object {
     fields[name] = name in fields ? [fields[name], value].flat() : value;
   });
   return { ...fields };
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 /**

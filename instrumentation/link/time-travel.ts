@@ -1,6 +1,7 @@
 import type { Params } from '../../core/protocol/peer.ts';
 import type { PageMethods } from '../../core/protocol/page.ts';
 import type { Encoded } from '../../core/values/encoded.ts';
+import { isPlainObject } from '../capture/plain-object.ts';
 import { ABSENT, type Known, revive } from '../capture/revive.ts';
 import type { Recorder, StoreSource } from '../recorder.ts';
 
@@ -9,8 +10,7 @@ const presents = new WeakMap<StoreSource, Known>();
 
 /** A store that mutates its state in place would otherwise change the kept present too. */
 function shallowCopy(state: unknown): unknown {
-  const plain = state && Object.getPrototypeOf(state) === Object.prototype;
-  return plain ? Object.defineProperties({}, Object.getOwnPropertyDescriptors(state)) : state;
+  return isPlainObject(state) ? Object.defineProperties({}, Object.getOwnPropertyDescriptors(state)) : state;
 }
 
 function write(source: StoreSource, logged: Encoded | undefined, target: Encoded | undefined): void {

@@ -1,4 +1,5 @@
 import { isObject, present } from '../../core/values/encoded.ts';
+import { parseJson } from '../../core/values/json.ts';
 import { pause } from '../agent/act/clock.ts';
 import type { Sanitizer } from '../recorder.ts';
 
@@ -30,14 +31,6 @@ export async function runHandler<T>(
   throw new Error(`${subject} threw${said && ` ${said}`}`);
 }
 
-function parsed(text: string): unknown {
-  try {
-    return /^\s*[[{]/.test(text) ? JSON.parse(text) : text;
-  } catch {
-    return text;
-  }
-}
-
 /** Any value as sanitized text: a string as it is, anything else as JSON. */
 export function asText(sanitizer: Sanitizer, value: unknown): string {
   // Handlers written for an MCP server wrap their answer so.
@@ -45,6 +38,7 @@ export function asText(sanitizer: Sanitizer, value: unknown): string {
   if (blocks.length && blocks.every((block) => isObject(block) && block.type === 'text'))
     return blocks.map((block) => asText(sanitizer, (block as { text?: unknown }).text)).join('\n');
   // JSON inside a string is parsed, so that its keys are judged like any others.
-  const shown = present(sanitizer.value(typeof value === 'string' ? parsed(value) : value));
+  const parsed = typeof value === 'string' && /^\s*[[{]/.test(value) ? parseJson(value) : undefined;
+  const shown = present(sanitizer.value(parsed ?? value));
   return typeof shown === 'string' ? shown : JSON.stringify(shown);
 }

@@ -33,7 +33,7 @@ export class Agents {
     const { tab } = this.sources;
     const selection = this.selection.peek();
     if (call.name === 'stellar_selection')
-      return answerSelection(selection, call, () => !!selection && tab.shares(selection.origin));
+      return answerSelection(selection && tab.shares(selection.origin) ? selection : undefined, call);
     const feed = tab.feedAt(frameId);
     if (!feed || !tab.shares(feed.origin)) return { text: 'The page is reloading. Call again.', isError: true };
     const earlier = (): Log[] => {
@@ -60,7 +60,7 @@ export class Agents {
   ): Promise<void> {
     const { tab, worker } = this.sources;
     if (!tab.shares(origin)) throw new Error(`Agents cannot see ${origin}. Share it with them first.`);
-    const selection = (this.selection.value = { subject, question, frameId, origin, at: Date.now() });
+    const selection = (this.selection.value = { subject, question, origin, at: Date.now() });
     // Pushing it is a courtesy: `stellar_selection` gives it whether or not that works.
     await worker('announce', { frameId, text: formatSelection(selection) }).catch(() => undefined);
   }

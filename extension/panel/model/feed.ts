@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../../core/log/events.ts';
 import { countUpTo } from '../../../core/log/instance.ts';
-import { type Log, LONG_LOG } from '../../../core/log/log.ts';
+import type { Log } from '../../../core/log/log.ts';
 import { Replica } from '../../../core/log/replica.ts';
 import type { PageMethods, PageStatus } from '../../../core/protocol/page.ts';
 import type { Ask } from '../../../core/protocol/peer.ts';
@@ -21,7 +21,7 @@ export interface News {
 export class Feed {
   readonly frameId: number;
   readonly origin: string;
-  readonly replica = new Replica(LONG_LOG, 'load');
+  readonly replica = new Replica();
   page: PageStatus;
   connected = false;
   private told?: { log: Log; seq: number };

@@ -4,7 +4,7 @@ import { useSize } from './use-size.ts';
 import { useVisibleRows } from './use-visible-rows.ts';
 import './virtual-list.css';
 
-export const ROW_HEIGHT = 21;
+const ROW_HEIGHT = 21;
 
 export interface Row extends AriaAttributes {
   class?: string;

@@ -1,3 +1,5 @@
+import { isPlainObject } from '../../capture/plain-object.ts';
+
 /** The slices that joined a state after it began: a lazy reducer's, or another store's on one connection. */
 export interface LateSlices {
   note(before: unknown, after: unknown): void;
@@ -7,13 +9,12 @@ export interface LateSlices {
 
 export function trackLateSlices(): LateSlices {
   const late = new Set<string>();
-  const isRecord = (state: unknown): state is object => !!state && Object.getPrototypeOf(state) === Object.prototype;
   return {
     note(before, after) {
-      if (isRecord(before) && isRecord(after)) for (const key in after) if (!(key in before)) late.add(key);
+      if (isPlainObject(before) && isPlainObject(after)) for (const key in after) if (!(key in before)) late.add(key);
     },
     fill(past, live) {
-      if (!isRecord(past) || !isRecord(live)) return past;
+      if (!isPlainObject(past) || !isPlainObject(live)) return past;
       const missing = Object.entries(live).filter(([key]) => late.has(key) && !(key in past));
       return missing.length ? { ...past, ...Object.fromEntries(missing) } : past;
     },

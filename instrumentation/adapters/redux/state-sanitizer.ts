@@ -1,9 +1,7 @@
 import { setOwn } from '../../../core/values/encoded.ts';
 import type { Rule } from '../../capture/child-rule.ts';
 import { MAX_DEPTH } from '../../capture/limits.ts';
-
-const isPlain = (value: unknown): value is Record<string, unknown> =>
-  !!value && Object.getPrototypeOf(value) === Object.prototype;
+import { isPlainObject } from '../../capture/plain-object.ts';
 
 function ruleBetween(raw: unknown, shown: unknown, depth: number): Rule {
   if (Object.is(raw, shown)) return undefined;
@@ -11,7 +9,7 @@ function ruleBetween(raw: unknown, shown: unknown, depth: number): Rule {
     // One more than there are items, since a list of one rule would stand for every item.
     return [...raw.map((item, i) => ruleBetween(item, shown[i], depth + 1)), undefined];
   }
-  if (depth >= MAX_DEPTH || !isPlain(raw) || !isPlain(shown)) return () => shown;
+  if (depth >= MAX_DEPTH || !isPlainObject(raw) || !isPlainObject(shown)) return () => shown;
   const config = {};
   for (const key of Object.keys(raw))
     setOwn(config, key, Object.hasOwn(shown, key) ? ruleBetween(raw[key], shown[key], depth + 1) : 'omitted');

@@ -1,3 +1,4 @@
+import { parseJson } from '../../../core/values/json.ts';
 import { collapse, nameOf } from '../dom/names.ts';
 import { isDisabled, roleOf } from '../dom/roles.ts';
 import { allElements, isPrivate, isTag, lineage } from '../dom/tree.ts';
@@ -27,14 +28,10 @@ function pick<E extends Element>({ sanitizer, secrets }: Viewer, list: Element, 
   throw new Unfit(list, `has no such option${known}`);
 }
 
+/** A JSON list of options, or else one option's label. */
 function readList(text: string): string[] {
-  try {
-    const list: unknown = JSON.parse(text);
-    if (Array.isArray(list)) return list.map(String);
-  } catch {
-    // It is one option's label.
-  }
-  return [text];
+  const list = parseJson(text);
+  return Array.isArray(list) ? list.map(String) : [text];
 }
 
 function* chooseNative(list: HTMLSelectElement, chosen: HTMLOptionElement[]): Steps {

@@ -1,6 +1,6 @@
 import { beneathZone, later, listen } from '../../unseen.ts';
 
-export const MAX_WAIT_MS = 30_000;
+const MAX_WAIT_MS = 30_000;
 
 /** The `timeoutMs` of a call, within its limit. */
 export function waitLimit(given: unknown, usual: number): number {

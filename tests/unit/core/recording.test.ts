@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { LONG_LOG } from '../../../core/log/log.ts';
 import { Replica } from '../../../core/log/replica.ts';
 import { recordingMarkdown } from '../../../core/markdown/recording.ts';
 import { allMarkdown, httpMarkdown, storeMarkdown } from '../../../core/markdown/state.ts';
@@ -133,7 +132,7 @@ describe('from several logs', () => {
 
   test('a gap is marked, and so is a lost beginning', () => {
     const app = addToCart();
-    const replica = new Replica(LONG_LOG, 'all');
+    const replica = new Replica();
     replica.ingest(app.log.since(0));
     for (let total = 0; total < 10; total++) app.cart.patch({ total }, app.seqs.click);
     app.stop('add');

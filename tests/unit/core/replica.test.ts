@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { LONG_LOG } from '../../../core/log/log.ts';
 import { Replica } from '../../../core/log/replica.ts';
 import { allMarkdown } from '../../../core/markdown/state.ts';
 import { savedState } from '../../../core/queries/snapshots.ts';
@@ -43,50 +42,38 @@ describe('following a page', () => {
   });
 
   test('a beginning that was folded away is no gap', async () => {
-    const replica = new Replica(LONG_LOG, 'all');
-    const log = await replica.catchUp(askOf(page('a', 100, 10)));
-    expect([replica.gapBefore(log), replica.earlier, stateOf(replica)]).toEqual([undefined, [], { n: 100 }]);
+    const replica = new Replica();
+    await replica.catchUp(askOf(page('a', 100, 10)));
+    expect([replica.earlier, stateOf(replica)]).toEqual([[], { n: 100 }]);
   });
 
-  test.each([
-    ['latest', 0],
-    ['load', 1],
-    ['all', 1],
-  ] as const)('keeps a gap as a gap, with keep %s', async (keep, kept) => {
+  test('keeps what came before a gap', async () => {
     const app = page('a', 3, 10);
-    const replica = new Replica(LONG_LOG, keep);
+    const replica = new Replica();
     await replica.catchUp(askOf(app));
     app.count(100);
     const log = await replica.catchUp(askOf(app));
-    expect(replica.gapBefore(log)).toEqual({ from: 5, to: app.log.dropped });
-    expect(replica.earlier.map(({ events }) => events.length)).toEqual(Array(kept).fill(4));
+    expect(log.dropped).toBe(app.log.dropped);
+    expect(replica.earlier.map(({ events }) => events.length)).toEqual([4]);
     expect(stateOf(replica)).toEqual({ n: 103 });
   });
 
-  test.each([
-    ['load', 0],
-    ['all', 1],
-  ] as const)('follows a reload to a shorter log, with keep %s', async (keep, kept) => {
-    const replica = new Replica(LONG_LOG, keep);
+  test('follows a reload to a shorter log', async () => {
+    const replica = new Replica();
     await replica.catchUp(askOf(page('a', 50)));
     await replica.catchUp(askOf(page('b', 2)));
-    expect([stateOf(replica), replica.earlier.length]).toEqual([{ n: 2 }, kept]);
+    expect([stateOf(replica), replica.earlier]).toEqual([{ n: 2 }, []]);
   });
 
-  test('goes on with a load that Back restored', async () => {
-    const [a, b] = [page('a', 2), page('b', 1)];
-    const replica = new Replica(LONG_LOG, 'all');
-    const first = await replica.catchUp(askOf(a));
-    await replica.catchUp(askOf(b));
-    a.count(1);
-    expect(await replica.catchUp(askOf(a))).toBe(first);
-    expect([replica.logs.map(({ load }) => load.id), stateOf(replica)]).toEqual([['b', 'a'], { n: 3 }]);
-  });
-
-  test('lets the oldest loads go at its limit', () => {
-    const replica = new Replica({ events: 25, bytes: 1e9 }, 'all');
-    for (const id of 'abcde') replica.ingest(page(id, 9).log.since(0));
-    expect(replica.logs.map(({ load }) => load.id)).toEqual(['c', 'd', 'e']);
+  test('lets the oldest stretches go at its limit', () => {
+    const app = page('a', 0);
+    const replica = new Replica({ events: 25, bytes: 1e9 });
+    for (let gap = 0; gap < 5; gap++) {
+      app.count(100);
+      app.log.fold({ events: 10, bytes: 1e9 });
+      replica.ingest(app.log.since(replica.log?.seq ?? 0));
+    }
+    expect(replica.logs.map(({ seq }) => seq)).toEqual([301, 401, 501]);
   });
 });
 

@@ -17,10 +17,15 @@ export function nodeText(timeline: Timeline, node: RecordingNode): string {
       return `${method} ${url} (${outcomeOf(node).text}, ${durationText(node.duration)})`.trimStart();
     }
     case 'state-snapshot':
-      return `${node.store} #${node.snapshotIndex} ${node.note ?? node.by ?? Object.keys(node.delta ?? {}).join(', ')}`;
+      return `${node.store} #${node.snapshotIndex} ${changeLabel(node)}`;
     default:
       return triggerText({ type: 'trigger', kind: node.type, label: node.label, seq: 0, t: node.t });
   }
+}
+
+/** What made a change, or else the fields that it touched. */
+export function changeLabel({ note, by, delta = {} }: SnapshotNode): string {
+  return note ?? by ?? Object.keys(delta).join(', ');
 }
 
 /** Stellar 0.4.1's files have only a summary per top-level field. */

@@ -79,7 +79,7 @@ export class Recorder {
 
   /** Brings a load that has just connected into the recording that should cover it. */
   async arrived(feed: Feed, isNew: boolean): Promise<void> {
-    if (this.takeOf(feed)) return;
+    if (this.takeOf(feed) || this.invited.has(feed)) return;
     // It was in the browser's cache, or out of reach, when its recording was stopped.
     if (feed.log?.recording) await feed.ask('record', { action: 'stop' });
     const succeeds = ({ feed: old }: Part): boolean =>

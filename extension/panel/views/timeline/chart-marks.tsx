@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { outcomeOf, type Tone } from '../../model/outcome.ts';
-import { nodeText } from '../../model/recordings/node-text.ts';
+import { changeLabel, nodeText } from '../../model/recordings/node-text.ts';
 import { type Focus, hasFinding, type Line, type Mark } from '../../model/recordings/scene.ts';
 import type { Shape, Timeline } from '../../model/recordings/timeline.ts';
 import { fitted, type Geometry } from './chart-frame.tsx';
@@ -39,7 +39,7 @@ export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: 
     const length = isBar ? Math.max(SHORTEST_BAR, Math.min(width + SHORTEST_BAR, x(shape.to)) - start) : 0;
     const room = x(Math.min(next, x.invert(width))) - start - length - 2 * GAP;
     const count = members.length > 1 ? `×${members.length} ` : '';
-    const text = count + labelOf(timeline, shape);
+    const text = count + (node.type === 'state-snapshot' ? changeLabel(node) : nodeText(timeline, node));
     // A bar's label goes on whichever side has more room for it, and its status stays inside if it can.
     const status = isBar ? `${outcomeOf(response).text} ` : '';
     const inside = fitted(status + text, length - GAP);
@@ -78,11 +78,6 @@ export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: 
   }
 
   return <g>{marks.map(draw)}</g>;
-}
-
-function labelOf(timeline: Timeline, { node }: Shape): string {
-  if (node.type === 'state-snapshot') return node.note ?? node.by ?? Object.keys(node.delta ?? {}).join(', ');
-  return nodeText(timeline, node);
 }
 
 /** One path for each colour, and another for its lines in the selected chain. */

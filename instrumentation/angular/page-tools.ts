@@ -5,8 +5,8 @@ import type {
   StateToolsDefinition,
   ToolDefinition,
   Unregister,
-} from './definitions.ts';
-import * as plain from './register.ts';
+} from '../page-tools/definitions.ts';
+import * as plain from '../page-tools/register.ts';
 
 // Each test of this is written out in place, so that a production build drops the branch and all that it imports.
 declare const ngDevMode: unknown;

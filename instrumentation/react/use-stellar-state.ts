@@ -1,8 +1,8 @@
 import { useEffect, useLayoutEffect, useRef } from 'react';
+import { askForDescription, type AttachedStore, attachStore, type StoreOptions } from '../adapters/attach-store.ts';
+import { causeInReact } from '../adapters/react-scheduler.ts';
 import { currentRecorder } from '../current.ts';
 import { beneathZone, guarded } from '../unseen.ts';
-import { askForDescription, type AttachedStore, attachStore, type StoreOptions } from './attach-store.ts';
-import { causeInReact } from './react-scheduler.ts';
 
 export interface StellarStateOptions<State> extends StoreOptions<State> {
   /** Replaces the value. With it, the panel can time travel. */
