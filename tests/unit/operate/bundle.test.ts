@@ -5,7 +5,7 @@ async function operatingModules(names: string, entry = '', production = false) {
   const { modules } = await bundleWithLibrary(`export { ${names} } from 'stellar-devtools${entry}';`, { production });
   return modules
     .map(({ path }) => path)
-    .filter((path) => /\/(agent|page-tools|react)\//.test(path))
+    .filter((path) => /\/agent\/|page-tools|mcp-hooks/.test(path))
     .join('\n');
 }
 
@@ -27,5 +27,5 @@ test('agent control and page tools do not bring in each other', async () => {
 
 test('an Angular production build keeps only the empty functions', async () => {
   const names = 'withAgentControl, withWebMcp, registerTool, registerStateTools, registerResource, registerPrompt';
-  expect(await operatingModules(names, '/angular', true)).toMatch(/^\S*page-tools\/angular\.js$/);
+  expect(await operatingModules(names, '/angular', true)).toMatch(/^\S*angular\/page-tools\.js$/);
 });
