@@ -1,6 +1,7 @@
 import type { Cause } from '../../core/log/events.ts';
 import type { Causes } from '../recorder.ts';
 import { guarded, holdTimers } from '../unseen.ts';
+import { createArrivals } from './arrivals.ts';
 import { createFrames } from './frames.ts';
 import { branch, type Thread } from './thread.ts';
 import { type PendingTimer, traceTimers } from './timers.ts';
@@ -43,8 +44,7 @@ export function createCauses(): Tracer {
   const frames = createFrames();
   const recognizers: Recognizer[] = [];
   const noticed = new WeakSet<Event>();
-  let arrivals = 0;
-  let lastEvent: Thread | undefined;
+  const arrivals = createArrivals();
   let ended: Thread | undefined;
 
   /**
@@ -54,7 +54,7 @@ export function createCauses(): Tracer {
   const beginTask = (thread: Thread | undefined): void => {
     const post = (work: () => unknown): unknown => globalThis.scheduler?.postTask(work);
     if (!thread?.origin || frames.top()) return;
-    if (!thread.via) arrivals++;
+    if (!thread.via) arrivals.note(thread);
     post(() => {
       ended = thread;
       post(() => ended === thread && (ended = undefined));
@@ -68,8 +68,8 @@ export function createCauses(): Tracer {
       const thread = guarded(() => recognizer(event));
       if (!thread) continue;
       beginTask(thread);
-      arrivals++;
-      frames.during(event, (lastEvent = thread));
+      arrivals.note(thread, true);
+      frames.during(event, thread);
     }
   };
 
@@ -92,10 +92,7 @@ export function createCauses(): Tracer {
       beginTask(thread);
       frames.hold(thread);
     },
-    watchRivals({ origin }) {
-      const since = arrivals;
-      return () => arrivals !== since && origin !== lastEvent?.origin;
-    },
+    rivalsOf: arrivals.rivalsOf,
   });
 
   // zone.js runs the continuations of unrelated promises in one go, from a queue of its own.

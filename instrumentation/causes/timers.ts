@@ -1,4 +1,5 @@
 import type { Cause } from '../../core/log/events.ts';
+import type { Rivals } from './arrivals.ts';
 import { afterTimer, type Thread } from './thread.ts';
 import type { Wrap } from './wrap.ts';
 
@@ -15,8 +16,10 @@ interface Timer {
   thread: Thread;
   work: unknown;
   delay: number;
+  /** The delay of the first timer, where this one is a debounce's that was set again. */
+  wait: number;
   repeating: boolean;
-  hasRivals(): boolean;
+  rivals: Rivals;
   cleared?: true;
 }
 
@@ -24,12 +27,17 @@ interface Surroundings {
   now(): Thread | undefined;
   /** Gives a thread the task that has just begun. */
   enter(thread: Thread): void;
-  /** Gives a test of whether a response or a DOM event has since come in that may have taken `thread`'s place. */
-  watchRivals(thread: Thread): () => boolean;
+  rivalsOf(thread: Thread): Rivals;
+}
+
+/** Whether a timer's function reads the clock and sets itself again, as the debounces of lodash and underscore do. */
+function isDebounce(work: unknown): boolean {
+  const text = Function.prototype.toString.call(work);
+  return text.includes(`setTimeout(${(work as () => void).name},`) && /now|Date/.test(text);
 }
 
 /** Makes each timer and animation frame run in the thread that set it. Gives the list of pending timers. */
-export function traceTimers(wrap: Wrap, { now, enter, watchRivals }: Surroundings): () => PendingTimer[] {
+export function traceTimers(wrap: Wrap, { now, enter, rivalsOf }: Surroundings): () => PendingTimer[] {
   const pending = new Map<unknown, Timer>();
   let running: (Timer & { entered: Thread }) | undefined;
 
@@ -37,11 +45,14 @@ export function traceTimers(wrap: Wrap, { now, enter, watchRivals }: Surrounding
    * RxJS and lodash debounce with one timer, which sets itself again for the time that is left. What
    * it then does is the doing of whoever pushed it back, who need not be whoever set it.
    */
-  const threadFor = (work: unknown, delay: number): Thread => {
+  const startOf = (work: unknown, delay: number): Pick<Timer, 'thread' | 'wait'> => {
     const thread = now();
-    if (!running || running.entered !== thread || delay >= running.delay) return afterTimer(thread);
-    if (work !== running.work && !(running.repeating && running.cleared)) return afterTimer(thread);
-    return running.hasRivals() ? afterTimer() : running.entered;
+    const last = running?.entered === thread ? running : undefined;
+    const again = last && (work === last.work || (last.repeating && last.cleared));
+    if (!again || (delay >= last.delay && !isDebounce(work))) return { thread: afterTimer(thread), wait: delay };
+    const { rivals, wait, entered } = last;
+    const pushedBackAt = performance.now() - wait + delay;
+    return { thread: rivals.any() || rivals.at(pushedBackAt) ? afterTimer() : entered, wait };
   };
 
   for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestIdleCallback']) {
@@ -50,10 +61,12 @@ export function traceTimers(wrap: Wrap, { now, enter, watchRivals }: Surrounding
       if (typeof work !== 'function') return call();
       const delay = typeof ms === 'number' ? ms : 0;
       const repeating = name === 'setInterval';
-      const thread = threadFor(work, delay);
-      const timer: Timer = { thread, work, delay, repeating, hasRivals: watchRivals(thread) };
+      const { thread, wait } = startOf(work, delay);
+      const timer: Timer = { thread, work, delay, wait, repeating, rivals: rivalsOf(thread) };
       args[0] = function (this: unknown, ...given: unknown[]) {
         if (!repeating && pending.get(timer.id) === timer) pending.delete(timer.id);
+        // A debounce that fires late finds that a second call's wait is over too, and runs for that one.
+        if (timer.rivals.at(performance.now() - wait) && isDebounce(work)) timer.thread = afterTimer();
         running = Object.assign(timer, { entered: timer.thread });
         enter(timer.thread);
         timer.thread = afterTimer(timer.thread);

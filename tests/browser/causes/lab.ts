@@ -10,6 +10,7 @@ declare global {
   function write(tag: string, value?: unknown): void;
   function button(name: string, onClick: (event: Event) => unknown): HTMLButtonElement;
   function sleep(ms: number): Promise<void>;
+  function debounce(work: (tag: string) => void, ms: number): (tag: string) => void;
   function stopStellar(): void;
 }
 

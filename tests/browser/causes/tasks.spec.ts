@@ -82,6 +82,37 @@ withAndWithoutZone(() => {
     await lab.expectCauses({ contested: 'timer' });
   });
 
+  test("lodash's debounce is never credited to a call that a later one replaced", async ({ lab, page }) => {
+    await lab.open();
+    const play = (scene: string) =>
+      page.evaluate((scene) => {
+        const debounced = debounce((tag) => write(tag), 20);
+        const click = (name: string) => button(name, () => debounced(`${scene} ${name}`)).click();
+        if (scene === 'just in time') setTimeout(() => click('second'), 20);
+        click('first');
+        if (scene !== 'stalled') return;
+        click('second');
+        for (const start = Date.now(); Date.now() - start < 30;);
+      }, scene);
+
+    await play('alone');
+    await lab.expectCauses({ 'alone first': 'timer < click first' });
+    for (const scene of ['stalled', 'just in time']) {
+      await play(scene);
+      // On a slow machine the first call may have run out by then, so that the second begins a wait of its own.
+      await lab.expectCauses({ [`${scene} second`]: expect.stringMatching(/^timer( < click second.*)?$/) });
+    }
+  });
+
+  test("a response that pushes lodash's debounce back takes it from the click", async ({ lab, page }) => {
+    await lab.open();
+    await page.evaluate(() => {
+      const debounced = debounce((tag) => write(tag), 300);
+      button('Go', () => (debounced('click'), fetch('/ok/a').then(() => debounced('response')))).click();
+    });
+    await lab.expectCauses({ response: expect.stringMatching(/^timer( < 200 .*)?$/) });
+  });
+
   test('a click that a script makes has a cause, and gives the outer one back when it is over', async ({
     lab,
     page,
