@@ -1,9 +1,9 @@
 /** Secret wherever they stand in a name, unless its last word says that it only describes the secret. */
 const STRONG =
-  /pass(wor[dt]|wd|phrase|code)|contraseña|motdepasse|security(question)?answer|authheader$|secret(?!ar)|token(?!i[sz])|credential|authorization|(api|private|access|signing|encryption|master|license|subscription|session|auth)key|(credit|debit)card|(card|cc|account)n(um|o$)|socialsecurity|sess(ion)?id$|(security|recovery|backup|auth|verification|mfa|2fa)codes?$|codeverifier|mnemonic|seedphrase|connectionstring|cookies?$/;
+  /pass(wor[dt]|wd|phrase|code)|contrase[ñn]a|motdepasse|kennwort|wachtwoord|lösenord|hasło|пароль|密码|密碼|パスワード|비밀번호|security(question)?answer|authheader$|secret(?!ar)|token(?!i[sz])|credential|authorization|(api|private|access|signing|encryption|master|license|subscription|session|auth)key|(credit|debit)card|(card|cc|account)n(um|o$)|socialsecurity|sess(ion)?id$|(security|recovery|backup|auth|verification|mfa|2fa)codes?$|codeverifier|mnemonic|seedphrase|connectionstring|cookies?$/;
 /** Too short to look for inside other words. */
 const WORDS =
-  /(^| )(pwd?|ssn|cv[vc]|t?otp|jwt|[cx]srf|bearer|iban)s?( |$)|(^| )(pin( code)?|(user|db|smtp|admin|new|old) pass)$/;
+  /(^| )(pwd?|senha|ssn|cv[vc]|t?otp|jwt|[cx]srf|bearer|iban)s?( |$)|(^| )(pin( code)?|(user|db|smtp|admin|new|old) pass)$/;
 /** Other things that go by these names: design tokens, a language model's tokens, pins on a map. */
 const NAMESAKE =
   /(^| )((design|colou?r|theme|style|spacing|font|eos|bos|pad|stop) tokens?|(prompt|completion|input|output|total|cached|reasoning) tokens( details)?|(map|select|selected|hovered|dropped) pin)$/;

@@ -6,7 +6,8 @@ const JWT = 'eyJhbGciOiJIUzI1NiJ9.eyJzdWIiOiJkZW1vIn0.c2lnbmF0dXJlLW9mLWEtZGVtbw
 
 describe('by key name', () => {
   test.each(
-    `accessToken API_KEY refresh_token confirmPassword x-api-key APIKey Authorization Set-Cookie cookie client_secret passwordHash
+    `neuesKennwort wachtwoord novaSenha lösenord hasło contrasena новыйПароль 新密码 パスワード 비밀번호
+    accessToken API_KEY refresh_token confirmPassword x-api-key APIKey Authorization Set-Cookie cookie client_secret passwordHash
      PASSWD pwd idToken token2 tokens privateKey sessionId JSESSIONID csrfToken X-XSRF-TOKEN ssn cvv otp jwt pin cardNumber creditCard
      awsSecretAccessKey credentials recoveryCodes connectionString user.password passphrase`.split(/\s+/),
   )('%s is redacted', (key) => {
