@@ -1,26 +1,38 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { errorCode } from '../home.ts';
 
 const PATIENCE_MS = 30_000;
 const POLL_MS = 25;
 
-function holderDied(lock: string): boolean {
+function isDead(pid: number): boolean {
   try {
-    // The file is empty for a moment after it is made.
-    const pid = Number(readFileSync(lock, 'utf8'));
-    if (pid > 0) process.kill(pid, 0);
+    process.kill(pid, 0);
     return false;
   } catch (error) {
     return errorCode(error) === 'ESRCH';
   }
 }
 
+function holderDied(lock: string): boolean {
+  const holder = (): number => Number(readFileSync(lock, 'utf8'));
+  try {
+    // The file is empty for a moment after it is made. A holder that has just ended may have a successor already.
+    const pid = holder();
+    return pid > 0 && isDead(pid) && holder() === pid;
+  } catch {
+    return false;
+  }
+}
+
 function take(lock: string): boolean {
   try {
+    mkdirSync(dirname(lock), { recursive: true });
     writeFileSync(lock, String(process.pid), { flag: 'wx' });
     return true;
   } catch (error) {
+    // An uninstall that went first takes an empty home away.
+    if (errorCode(error) === 'ENOENT') return false;
     if (errorCode(error) !== 'EEXIST') throw error;
     if (holderDied(lock)) rmSync(lock, { force: true });
     return false;
@@ -31,9 +43,9 @@ function take(lock: string): boolean {
 export function inTurn<T>(home: string, work: () => T): T {
   const lock = join(home, 'install.lock');
   const deadline = Date.now() + PATIENCE_MS;
-  mkdirSync(home, { recursive: true });
   while (!take(lock)) {
-    if (Date.now() > deadline) throw new Error(`Another install is running. If none is, delete ${lock} and try again.`);
+    if (Date.now() > deadline)
+      throw new Error(`Another install or uninstall is running. If none is, delete ${lock} and try again.`);
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
   }
   try {

@@ -7,6 +7,7 @@ import { crashLog } from '../serve-browser.ts';
 import { formatOf } from './agents.ts';
 import { BROWSER_NAMES, registrationsFor, registrationsForProfile, type Machine } from './browsers.ts';
 import { removeServer, SERVER_NAME } from './config-file.ts';
+import { inTurn } from './in-turn.ts';
 import { extensionFolder } from './install.ts';
 import { installationFile, readInstallation } from './installation.ts';
 import { HOST_FILE, launcherCommand, launcherFile } from './launcher.ts';
@@ -22,6 +23,12 @@ function removeIfEmpty(folder: string): void {
 
 /** Undoes every `install` into this home. Gives whether every step worked. */
 export function uninstall({ userDataDir }: { userDataDir?: string }, home: string, machine: Machine): boolean {
+  const complete = inTurn(home, () => uninstallAlone(userDataDir, home, machine));
+  removeIfEmpty(home);
+  return complete;
+}
+
+function uninstallAlone(userDataDir: string | undefined, home: string, machine: Machine): boolean {
   const installation = readInstallation(home);
   const launcher = launcherFile(home, machine);
   const places = [
@@ -47,7 +54,7 @@ export function uninstall({ userDataDir }: { userDataDir?: string }, home: strin
   if (holdsExtension(extensionFolder(home))) rmSync(extensionFolder(home), { recursive: true, force: true });
   for (const file of [launcher, join(home, 'host', HOST_FILE), installationFile(home), tokenFile(home), crashLog(home)])
     rmSync(file, { force: true });
-  [join(home, 'host'), join(home, 'run'), home].forEach(removeIfEmpty);
+  [join(home, 'host'), join(home, 'run')].forEach(removeIfEmpty);
 
   const found = installation || removed.length;
   console.log(found ? 'Uninstalled. Remove the extension at chrome://extensions.' : `Nothing is installed in ${home}.`);

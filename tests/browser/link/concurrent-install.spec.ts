@@ -18,3 +18,15 @@ test('installs that run at once all succeed and are all recorded, after one that
   expect(JSON.parse(readFileSync(join(home, 'installation.json'), 'utf8')).registrations).toHaveLength(6);
   expect(existsSync(lock)).toBe(false);
 });
+
+test('an uninstall among installs leaves a whole installation or none', async ({ sandbox }) => {
+  await buildPart('extension');
+  const home = sandbox.env['STELLAR_HOME']!;
+  const profile = ['--user-data-dir', join(sandbox.folder, 'profile')];
+  await sandbox.cli('install', ...profile);
+  const commands = ['install', 'uninstall', 'install', 'uninstall'];
+  const results = await Promise.all(commands.map((command) => sandbox.cli(command, ...profile)));
+  expect(results.map(({ code }) => code)).toEqual([0, 0, 0, 0]);
+  const parts = ['installation.json', 'extension/manifest.json', 'host/stellar-devtools.mjs', 'host/stellar-devtools'];
+  expect(new Set(parts.map((part) => existsSync(join(home, part)))).size).toBe(1);
+});
