@@ -52,6 +52,12 @@ for (const [theme, surface] of [
   });
 }
 
+test('it follows a change of theme while it is open', async ({ ui: { devtools, panel } }) => {
+  await devtools.evaluate(`import('./core/common/common.js').then(({ Settings }) =>
+    Settings.Settings.instance().moduleSetting('ui-theme').set('dark'))`);
+  await expect(panel.locator('body')).toHaveCSS('background-color', 'rgb(40, 40, 40)');
+});
+
 test('it works by keyboard alone, and remembers its panes', async ({ ui }) => {
   const { page, panel, devtools, rows, lines } = ui;
   const press = async (...keys: string[]) => {

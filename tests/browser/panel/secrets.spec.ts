@@ -8,6 +8,7 @@ test('Peek reveals one redacted field, and nothing else gets it', async ({ stell
   const { page, panel, lines, button } = ui;
   await page.evaluate(`window.heard = []; addEventListener('message', ({ data }) => heard.push(JSON.stringify(data)))`);
   await button('Record').click();
+  await expect(button('Stop')).toBeVisible();
   await page.evaluate(`addStore('Session', { token: '${SECRET}', user: 'buyer', essay: 'long '.repeat(40_000) }); 0`);
   await ui.rows('Stores', 'Session').click();
   await ui.show('State');
@@ -58,6 +59,22 @@ test('time travel moves every store, keeps live secrets, and comes back', async 
   await button('Return to present').click();
   await expect.poll(app).toEqual({ token: LATER_SECRET, user: 'buyer', count: 5 });
   await expect(panel.getByRole('alert')).toHaveCount(0);
+});
+
+test('a later panel can undo a jump that an earlier one made', async ({ launch, url }) => {
+  const stellar = await launch({ host: false });
+  const page = await stellar.open(url);
+  await click(page, 'Increment');
+  const first = await inspect(stellar, page);
+  await first.rows('History', 'initial state').click();
+  await first.button('Time travel').click();
+  await expect.poll(() => page.evaluate('counter.get().count')).toBe(0);
+  await first.devtools.close();
+
+  const second = await inspect(stellar, page);
+  await second.rows('History', 'time travel by Stellar').click();
+  await second.button('Undo time travel').click();
+  await expect.poll(() => page.evaluate('counter.get().count')).toBe(1);
 });
 
 test('a banner says when values are unsanitized or left out', async ({ ui, url }) => {
