@@ -15,8 +15,8 @@ const SIZES = [100, 1000, 10_000, 100_000];
 
 function workload(label: string, shape: Shape, rows: number): Workload {
   const first = rows > 10_000 || shape === 'replace' ? 8 : 40;
-  // The targets are set at this one, so it is measured most closely.
-  const rounds = shape === 'entities' && rows === 10_000 ? 9 : 3;
+  // The targets are set at these, and a small overhead is hard to tell from the bare app's own cost.
+  const rounds = shape === 'entities' && rows >= 10_000 ? 9 : 3;
   return { name: `${label}, ${rows.toLocaleString('en-US')} rows`, shape, rows, first, round: [500, 350], rounds };
 }
 
