@@ -2,7 +2,7 @@ import type { PageMethods } from '../protocol/page.ts';
 import type { Ask } from '../protocol/peer.ts';
 import { isCount } from '../values/shape.ts';
 import { weigh } from '../values/weigh.ts';
-import type { Load, LogEvent } from './events.ts';
+import type { LogEvent } from './events.ts';
 import { Log, LONG_LOG, type LogLimits } from './log.ts';
 import { openBatch, type OpenedBatch } from './validate.ts';
 
