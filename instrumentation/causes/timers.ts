@@ -16,7 +16,7 @@ interface Timer {
   thread: Thread;
   work: unknown;
   delay: number;
-  /** The delay of the first timer, where this one is a debounce's that was set again. */
+  /** The longest delay so far of a timer that sets itself again: for a debounce, its whole wait. */
   wait: number;
   repeating: boolean;
   rivals: Rivals;
@@ -49,10 +49,12 @@ export function traceTimers(wrap: Wrap, { now, enter, rivalsOf }: Surroundings):
     const thread = now();
     const last = running?.entered === thread ? running : undefined;
     const again = last && (work === last.work || (last.repeating && last.cleared));
-    if (!again || (delay >= last.delay && !isDebounce(work))) return { thread: afterTimer(thread), wait: delay };
-    const { rivals, wait, entered } = last;
-    const pushedBackAt = performance.now() - wait + delay;
-    return { thread: rivals.any() || rivals.at(pushedBackAt) ? afterTimer() : entered, wait };
+    if (!again) return { thread: afterTimer(thread), wait: delay };
+    const wait = Math.max(last.wait, delay);
+    const contested = last.rivals.any() || last.rivals.at(performance.now() - wait + delay);
+    if (delay < last.delay) return { thread: contested ? afterTimer() : last.entered, wait };
+    // A loop may look like a debounce too, so it still counts its turns.
+    return { thread: afterTimer(contested && isDebounce(work) ? undefined : thread), wait };
   };
 
   for (const name of ['setTimeout', 'setInterval', 'requestAnimationFrame', 'requestIdleCallback']) {

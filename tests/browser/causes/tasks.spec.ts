@@ -42,6 +42,19 @@ withAndWithoutZone(() => {
     await lab.expectCauses({ 'poll 1': '200 < GET /ok/1 < timer < click Go', 'poll 8': '200 < GET /ok/8 < timer' });
   });
 
+  test("a loop that reads the clock becomes a timer's work too", async ({ lab, page }) => {
+    await lab.open();
+    await page.evaluate(() => {
+      let ticks = 0;
+      function tick() {
+        write(`tick ${++ticks}`, Date.now());
+        if (ticks < 8) setTimeout(tick, 1);
+      }
+      button('Go', () => setTimeout(tick, 1)).click();
+    });
+    await lab.expectCauses({ 'tick 2': 'timer < click Go', 'tick 8': 'timer' });
+  });
+
   test("the response to an old interval's request is a cause beyond a timer of its own", async ({ lab, page }) => {
     await lab.open();
     await page.evaluate(() => {
