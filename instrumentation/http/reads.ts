@@ -4,6 +4,9 @@ import { collect, type Collector } from './body.ts';
 import { contentTypeOf, type OpenExchange } from './exchange.ts';
 import { relay } from './relay.ts';
 
+/** The methods of a Response that read all of its body. */
+export const WHOLE_BODY_READS = ['json', 'text', 'formData', 'blob', 'arrayBuffer', 'bytes'];
+
 /** What a Response, stream, reader or iterator gives access to. */
 interface Reading {
   exchange: OpenExchange;
@@ -75,7 +78,7 @@ export function watchReads(causes: Tracer): (response: Response, exchange: OpenE
 
   derive(Response.prototype, 'clone');
   for (const name of ['getReader', 'pipeThrough', 'tee', 'values', Symbol.asyncIterator]) derive(streams, name);
-  for (const name of ['json', 'text', 'formData', 'blob', 'arrayBuffer', 'bytes'])
+  for (const name of WHOLE_BODY_READS)
     consume(Response.prototype, name, ({ exchange }, value) => exchange.body('response', value));
   consume(streams, 'pipeTo');
   followChunks(ReadableStreamDefaultReader.prototype, 'read', 'cancel');

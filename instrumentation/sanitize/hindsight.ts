@@ -1,6 +1,6 @@
 import type { LogEvent } from '../../core/log/events.ts';
 import type { Log } from '../../core/log/log.ts';
-import { isMark, setOwn } from '../../core/values/encoded.ts';
+import { isMark, setOwn, TYPE } from '../../core/values/encoded.ts';
 import { mark } from '../capture/encoder.ts';
 import type { Policy } from './policy.ts';
 
@@ -38,7 +38,7 @@ export function createHindsight(log: Log, policy: Policy): (after?: number) => v
       for (const instance of log.instances.values()) instance.forgetStates();
     } else if (isMark(value)) scrub(value, 'shown', true);
     else if (value && typeof value === 'object')
-      for (const name in value) if (name !== '~type') scrub(value, name, asText);
+      for (const name in value) if (name !== TYPE) scrub(value, name, asText);
   }
 
   return (after = 0) => {

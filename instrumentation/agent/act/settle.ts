@@ -1,5 +1,6 @@
 import type { LogEvent } from '../../../core/log/events.ts';
 import type { Tracer } from '../../causes/causes.ts';
+import { WHOLE_BODY_READS } from '../../http/reads.ts';
 import type { Recorder } from '../../recorder.ts';
 import { beneathZone, listen } from '../../unseen.ts';
 import { nextFrame, nextTask, pause } from './clock.ts';
@@ -49,7 +50,7 @@ function watchBodyReads(causes: Tracer, wanted: () => boolean): Set<{ seq?: numb
         },
       );
     });
-  for (const name of ['json', 'text', 'formData', 'blob', 'arrayBuffer', 'bytes']) watch(Response.prototype, name);
+  for (const name of WHOLE_BODY_READS) watch(Response.prototype, name);
   watch(ReadableStreamDefaultReader.prototype, 'read');
   return reads;
 }

@@ -104,36 +104,23 @@ withAndWithoutZone(() => {
     ]);
   });
 
-  test('what secret and private fields hold is redacted under any key, and an ordinary field is not', async ({
-    lab,
-    page,
-  }) => {
-    await lab.open({
-      body: '<input name="apiKey"><input autocomplete="one-time-code"><p data-stellar-private><input></p><input name="city">',
-    });
-    await page.evaluate(() => addEventListener('input', ({ target }: any) => write('typed', target.value)));
-    for (const [at, value] of ['otter-1', 'otter-2', 'otter-3', 'Lisbon'].entries())
-      await page.locator('input').nth(at).fill(value);
-    const logged = await page.evaluate(() => JSON.stringify(story.log().events));
-    expect(logged).toContain('Lisbon');
-    expect(logged).not.toContain('otter');
-  });
-
-  test('a field that only its label calls secret is redacted under any key, and one whose hint names a secret is not', async ({
-    lab,
-    page,
-  }) => {
-    await lab.open({
-      body: `<label>API key <input></label><input aria-label="Card number"><input placeholder="Security code">
+  for (const [name, body] of Object.entries({
+    'what secret and private fields hold is redacted under any key, and an ordinary field is not':
+      '<input name="apiKey"><input autocomplete="one-time-code"><p data-stellar-private><input></p><input name="city">',
+    'a field that only its label calls secret is redacted under any key, and one whose hint names a secret is not': `
+      <label>API key <input></label><input aria-label="Card number"><input placeholder="Security code">
       <input placeholder="Search for a recipe, such as oat cookie">`,
+  })) {
+    test(name, async ({ lab, page }) => {
+      await lab.open({ body });
+      await page.evaluate(() => addEventListener('input', ({ target }: any) => write('typed', target.value)));
+      for (const [at, value] of ['otter-1', 'otter-2', 'otter-3', 'Lisbon'].entries())
+        await page.locator('input').nth(at).fill(value);
+      const logged = await page.evaluate(() => JSON.stringify(story.log().events));
+      expect(logged).toContain('Lisbon');
+      expect(logged).not.toContain('otter');
     });
-    await page.evaluate(() => addEventListener('input', ({ target }: any) => write('typed', target.value)));
-    for (const [at, value] of ['otter-1', 'otter-2', 'otter-3', 'Lisbon'].entries())
-      await page.locator('input').nth(at).fill(value);
-    const logged = await page.evaluate(() => JSON.stringify(story.log().events));
-    expect(logged).toContain('Lisbon');
-    expect(logged).not.toContain('otter');
-  });
+  }
 
   test('a password field that is revealed, typed in and clicked never has its value recorded', async ({
     lab,
