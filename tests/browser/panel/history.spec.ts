@@ -194,8 +194,9 @@ test('requests can be filtered, also as their responses arrive', async ({ ui }) 
   await expect(rows('Requests')).toHaveText([/200 GET/, /500 GET/]);
 });
 
-test('Save snapshot writes .stellar/snapshot.json in the chosen folder', async ({ ui }) => {
+test('Save snapshot writes .stellar/snapshot.json in the chosen folder, with no secret', async ({ ui }) => {
   await click(ui.page, 'Increment');
+  await ui.page.evaluate(`addStore('Session', { token: 'made-up-secret', copy: 'made-up-secret' }); 0`);
   const [saving] = await Promise.all([ui.page.context().waitForEvent('page'), ui.button('Save snapshot').click()]);
   const choose = saving.getByRole('button', { name: 'Choose the project folder' });
   await choose.waitFor();
@@ -211,5 +212,7 @@ test('Save snapshot writes .stellar/snapshot.json in the chosen folder', async (
   });
   expect(written.stores).toMatchObject([
     { name: 'Counter', history: [{ state: { count: 0 } }, { state: { count: 1 } }] },
+    { name: 'Session', history: [{ state: { token: '[redacted]', copy: '[redacted]' } }] },
   ]);
+  expect(JSON.stringify(written)).not.toContain('made-up-secret');
 });
