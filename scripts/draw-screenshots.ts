@@ -32,6 +32,7 @@ try {
   await panel.getByRole('option', { name: 'q=globe' }).waitFor();
   await press('Sign in');
   await button('Record').click();
+  await button('Stop').waitFor();
   await press('Add Jupiter globe');
   await press('Add Mars globe');
   await press('Antarctica');
