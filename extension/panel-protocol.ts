@@ -1,6 +1,6 @@
 import type { Batch } from '../core/log/log.ts';
 import type { PageMethods, PageStatus } from '../core/protocol/page.ts';
-import type { ToolCall, ToolReply } from '../core/tools/call.ts';
+import type { ToolCall, ToolReply } from '../core/protocol/tool-call.ts';
 
 /** The name of the runtime port over which a panel and the worker speak as peers. */
 export const PANEL_PORT = 'stellar-panel';

@@ -3,13 +3,8 @@ import type { Exchange, Log } from '../log/log.ts';
 import { chainOf, chainText } from '../queries/chain.ts';
 import { eventsBetween } from '../queries/replays.ts';
 import { exchangeText, isFailure } from '../queries/wording.ts';
-import type { Finding } from '../recording/recording.ts';
+import type { LogFinding } from './finding.ts';
 import { staleResponses } from './stale-responses.ts';
-
-export interface LogFinding extends Omit<Finding, 'nodes'> {
-  /** The events that show it. The first is the one to look at. */
-  events: number[];
-}
 
 /**
  * What went wrong between two events: races first, then ignored failures, then duplicate requests.

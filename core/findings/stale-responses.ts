@@ -4,7 +4,7 @@ import { chainOf, chainText, responseBehind } from '../queries/chain.ts';
 import { replaysOf } from '../queries/replays.ts';
 import { changeText, exchangeText, oneLine, originText } from '../queries/wording.ts';
 import type { Change } from '../values/patch.ts';
-import type { LogFinding } from './find.ts';
+import type { LogFinding } from './finding.ts';
 import { endpointOf, overwrites } from './overwrite.ts';
 import { placeOf } from './place.ts';
 

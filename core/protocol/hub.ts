@@ -1,4 +1,4 @@
-import type { ToolCall, ToolReply } from '../tools/call.ts';
+import type { ToolCall, ToolReply } from './tool-call.ts';
 import type { PageStatus } from './page.ts';
 
 /** The name under which browsers know the native host. */

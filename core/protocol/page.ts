@@ -1,6 +1,6 @@
 import type { Load } from '../log/events.ts';
 import type { Batch } from '../log/log.ts';
-import type { ToolCall, ToolReply } from '../tools/call.ts';
+import type { ToolCall, ToolReply } from './tool-call.ts';
 import type { Encoded } from '../values/encoded.ts';
 import type { Path } from '../values/path.ts';
 

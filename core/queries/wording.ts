@@ -1,7 +1,6 @@
 import type { Mode, ResponseEvent, StateEvent } from '../log/events.ts';
 import type { Exchange, Log } from '../log/log.ts';
-import type { ShownChange } from '../recording/recording.ts';
-import { type Encoded, isMark, isOmitted, present } from '../values/encoded.ts';
+import { type Encoded, isMark, isOmitted, type Json, present } from '../values/encoded.ts';
 import type { Change } from '../values/patch.ts';
 import { formatPath } from '../values/path.ts';
 
@@ -43,6 +42,16 @@ export function preview(value: Encoded | undefined, room = 80): string {
     text += preview(child, room - text.length - 8);
   }
   return isList ? `[${text}]` : `{${text}}`;
+}
+
+/** A {@link Change} for readers: its path dotted, its values presented. */
+export interface ShownChange {
+  kind: Change['kind'];
+  path: string;
+  before?: Json;
+  after?: Json;
+  /** The value is redacted or cut, so `before` and `after` may look the same although it changed. */
+  hidden?: true;
 }
 
 export function showChange({ kind, path, before, after }: Change): ShownChange {

@@ -1,3 +1,4 @@
+import { FINDING_KINDS } from '../findings/finding.ts';
 import { TRIGGER_KINDS } from '../log/events.ts';
 import { preview } from '../queries/wording.ts';
 import { isObject, type Json, type JsonObject } from '../values/encoded.ts';
@@ -16,7 +17,7 @@ import {
   optional,
   wrongField,
 } from '../values/shape.ts';
-import { EDGE_LABELS, FINDING_KINDS, FORMAT_VERSION, type RecordingEdge } from './recording.ts';
+import { EDGE_LABELS, FORMAT_VERSION, type RecordingEdge } from './recording.ts';
 
 const maybeTimer = oneOf(undefined, 'timer');
 const recordOf =

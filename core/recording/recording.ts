@@ -1,6 +1,7 @@
+import type { FindingKind } from '../findings/finding.ts';
 import type { Mode, StateEvent, TriggerKind } from '../log/events.ts';
+import type { ShownChange } from '../queries/wording.ts';
 import type { Json } from '../values/encoded.ts';
-import type { Change } from '../values/patch.ts';
 
 export const FORMAT_VERSION = 1;
 
@@ -39,16 +40,6 @@ export interface ResponseNode extends NodeBase {
   url?: string;
 }
 
-/** A {@link Change} for readers: its path dotted, its values presented. */
-export interface ShownChange {
-  kind: Change['kind'];
-  path: string;
-  before?: Json;
-  after?: Json;
-  /** The value is redacted or cut, so `before` and `after` may look the same although it changed. */
-  hidden?: true;
-}
-
 export interface SnapshotNode extends NodeBase {
   type: 'state-snapshot';
   store: string;
@@ -77,10 +68,8 @@ export interface RecordingEdge {
   inferred?: true;
 }
 
-export const FINDING_KINDS = ['stale-response', 'unhandled-failure', 'duplicate-request'] as const;
-
 export interface Finding {
-  kind: (typeof FINDING_KINDS)[number];
+  kind: FindingKind;
   message: string;
   /** The nodes that show it. The first is the one to look at. */
   nodes: string[];

@@ -1,7 +1,7 @@
 import { isObject, type Json, type JsonObject } from '../values/encoded.ts';
 import { parseJson } from '../values/json.ts';
 import { DEFAULT_MAX_CHARS, LEAST_MAX_CHARS, MOST_MAX_CHARS } from './budget.ts';
-import type { ToolCall } from './call.ts';
+import type { ToolCall } from '../protocol/tool-call.ts';
 import { type ArgumentSchema, toolNamed, TOOLS } from './table.ts';
 
 const EXPECTED = { string: 'text', integer: 'a whole number', boolean: 'true or false', object: 'a JSON object' };

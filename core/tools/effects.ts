@@ -1,7 +1,7 @@
 import type { Log } from '../log/log.ts';
 import { requestLine } from '../markdown/state.ts';
 import { chainText, triggerText } from '../queries/chain.ts';
-import type { Effects } from '../queries/effects.ts';
+import type { Effects } from '../findings/effects.ts';
 import { snapshotName } from '../queries/requests.ts';
 import { changesText, originText } from '../queries/wording.ts';
 

@@ -9,3 +9,12 @@ export function itemId(item: unknown): string | number | undefined {
   }
   return undefined;
 }
+
+/** {@link itemId} of an app's own value, whose getters may throw. */
+export function idOf(item: unknown): unknown {
+  try {
+    return itemId(item);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,7 +1,7 @@
 import type { LogEvent, StateEvent } from '../../core/log/events.ts';
 import type { Exchange, Log } from '../../core/log/log.ts';
 import { chainText, triggerText } from '../../core/queries/chain.ts';
-import { effectsOf } from '../../core/queries/effects.ts';
+import { effectsOf } from '../../core/findings/effects.ts';
 import { snapshotName } from '../../core/queries/requests.ts';
 import { changesText, exchangeText, MODE_NOTICE, oneLine, originOf, preview } from '../../core/queries/wording.ts';
 import { effectLines } from '../../core/tools/effects.ts';

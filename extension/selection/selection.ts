@@ -1,5 +1,5 @@
 import { fit } from '../../core/tools/budget.ts';
-import type { ToolCall, ToolReply } from '../../core/tools/call.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 
 /** What the person pointed at. Its text is sanitized. */
 export interface Subject {

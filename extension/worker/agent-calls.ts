@@ -1,9 +1,9 @@
 import type { Log } from '../../core/log/log.ts';
-import { Replica } from '../../core/log/replica.ts';
+import { Replica } from '../../core/protocol/replica.ts';
 import type { FrameCall } from '../../core/protocol/hub.ts';
 import type { PageStatus } from '../../core/protocol/page.ts';
-import { answerTool } from '../../core/tools/answer.ts';
-import type { ToolCall, ToolReply } from '../../core/tools/call.ts';
+import { answerTool } from '../../core/tools/read/answer.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import { toolNamed } from '../../core/tools/table.ts';
 import { routes, type Frame } from './routes.ts';
 import { screenshot } from './screenshot.ts';

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import type { ToolCall, ToolReply } from '../../core/tools/call.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import { crop, type Rectangle } from './crop.ts';
 import type { Frame } from './routes.ts';
 import { settingsOf } from './settings.ts';

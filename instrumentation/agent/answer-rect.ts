@@ -1,10 +1,10 @@
-import type { ToolCall } from '../../core/tools/call.ts';
-import { nextFrame } from './act/clock.ts';
+import type { ToolCall } from '../../core/protocol/tool-call.ts';
+import { nextFrame } from './calls/clock.ts';
 import { scrollToMiddle, surfacesOf } from './act/reach.ts';
 import { lineOf, resolveTarget } from './act/target.ts';
 import { survey } from './outline/survey.ts';
 import { frameOrigin } from './outline/view.ts';
-import type { Viewer } from './viewer.ts';
+import type { Viewer } from './dom/viewer.ts';
 
 /** Brings a screenshot's target into view, and gives its rectangle in the top viewport as JSON. */
 export async function answerRect(viewer: Viewer, { args }: ToolCall): Promise<string> {

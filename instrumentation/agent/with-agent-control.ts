@@ -1,10 +1,10 @@
-import { offerToBrowser } from '../page-tools/with-web-mcp.ts';
-import type { Feature } from '../recorder.ts';
+import { offerToBrowser } from './page-tools/with-web-mcp.ts';
+import type { Feature } from '../recorder/recorder.ts';
 import { createActor } from './act/answer-act.ts';
-import { addBoundedTool } from './add-bounded-tool.ts';
+import { addBoundedTool } from './calls/add-bounded-tool.ts';
 import { answerRect } from './answer-rect.ts';
 import { createOutliner } from './outline/answer-ui.ts';
-import { createViewer } from './viewer.ts';
+import { createViewer } from './dom/viewer.ts';
 
 export interface AgentControlOptions {
   /** Lets agents take screenshots too. Pixels are not sanitized, and show private parts of the page. */

@@ -1,4 +1,4 @@
-import type { Origin, Thread } from './thread.ts';
+import type { Origin, Thread } from '../recorder/thread.ts';
 
 const REMEMBERED = 64;
 /** A debounce keeps time in whole milliseconds, on another clock. */

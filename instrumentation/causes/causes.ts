@@ -1,30 +1,11 @@
 import type { Cause } from '../../core/log/events.ts';
-import type { Causes } from '../recorder.ts';
-import { guarded, holdTimers } from '../unseen.ts';
+import type { Recognizer, Tracer } from '../recorder/tracer.ts';
+import { guarded, holdTimers } from '../recorder/unseen.ts';
 import { createArrivals } from './arrivals.ts';
 import { createFrames } from './frames.ts';
-import { branch, type Thread } from './thread.ts';
-import { type PendingTimer, traceTimers } from './timers.ts';
-import { type Wrap, wrapper } from './wrap.ts';
-
-/** Says which thread a DOM event begins or continues, if it is one of those that it knows. */
-export type Recognizer = (event: Event) => Thread | undefined;
-
-/** {@link Causes}, with what Stellar's own watchers need to feed it. */
-export interface Tracer extends Causes {
-  /** The current thread. Unlike `current`, this never logs a trigger. */
-  now(): Thread | undefined;
-  within<T>(thread: Thread | undefined, work: () => T): T;
-  recognize(recognizer: Recognizer): void;
-  /** Makes a DOM event the current cause for as long as it is dispatched, if it is recognized. */
-  notice(event: Event): void;
-  /** Timeouts that have not fired and intervals that were not cleared. */
-  timers(): PendingTimer[];
-  /** The thread of the task that has just ended, as far as the order of tasks tells. */
-  justEnded(): Thread | undefined;
-  wrap: Wrap;
-  stop(): void;
-}
+import { branch, type Thread } from '../recorder/thread.ts';
+import { traceTimers } from './timers.ts';
+import { wrapper } from '../recorder/wrap.ts';
 
 interface ZoneGlobal {
   Zone?: { prototype: object };

@@ -1,5 +1,5 @@
-import { beneathZone } from '../unseen.ts';
-import type { Thread } from './thread.ts';
+import { beneathZone } from '../recorder/unseen.ts';
+import type { Thread } from '../recorder/thread.ts';
 
 /** How many generations of microtasks a cause reaches. The count starts again whenever the cause is used. */
 const REACH = 64;

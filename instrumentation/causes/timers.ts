@@ -1,15 +1,7 @@
-import type { Cause } from '../../core/log/events.ts';
+import type { PendingTimer } from '../recorder/tracer.ts';
 import type { Rivals } from './arrivals.ts';
-import { afterTimer, type Thread } from './thread.ts';
-import type { Wrap } from './wrap.ts';
-
-export interface PendingTimer {
-  /** What its next run will be a consequence of. An interval loses its `seq` after a few runs. */
-  cause: Cause;
-  /** In milliseconds, as the app asked. */
-  delay: number;
-  repeating: boolean;
-}
+import { afterTimer, type Thread } from '../recorder/thread.ts';
+import type { Wrap } from '../recorder/wrap.ts';
 
 interface Timer {
   id?: unknown;

@@ -1,5 +1,5 @@
 export type { Finding, Recording, RecordingEdge, RecordingNode } from '../../core/recording/recording.ts';
-export type { StoreOptions } from '../adapters/attach-store.ts';
+export type { StoreOptions } from '../observers/stores/attach-store.ts';
 export type { AgentControlOptions } from '../agent/with-agent-control.ts';
 export {
   withAgentControl,
@@ -7,24 +7,29 @@ export {
   withRedaction,
   withStellarBridge,
   withWebMcp,
-} from '../angular/features.ts';
-export { registerPrompt, registerResource, registerStateTools, registerTool } from '../angular/page-tools.ts';
-export { provideStellar } from '../angular/provide-stellar.ts';
-export { watchSignal } from '../angular/watch-signal.ts';
-export { withStellarDevtools } from '../angular/with-stellar-devtools.ts';
-export type { StellarBridgeOptions } from '../bridge/with-stellar-bridge.ts';
-export type { StellarDevtools } from '../console/stellar-devtools.ts';
-export { withNgrxSignalStoreTools, withoutSanitization, withStructureOnly } from '../features.ts';
-export type { HttpTrafficOptions } from '../http/with-http-traffic-monitoring.ts';
+} from '../frameworks/angular/features.ts';
+export {
+  registerPrompt,
+  registerResource,
+  registerStateTools,
+  registerTool,
+} from '../frameworks/angular/page-tools.ts';
+export { provideStellar } from '../frameworks/angular/provide-stellar.ts';
+export { watchSignal } from '../frameworks/angular/watch-signal.ts';
+export { withStellarDevtools } from '../frameworks/angular/with-stellar-devtools.ts';
+export type { StellarBridgeOptions } from '../outlets/bridge/with-stellar-bridge.ts';
+export type { StellarDevtools } from '../outlets/console/stellar-devtools.ts';
+export { withNgrxSignalStoreTools, withoutSanitization, withStructureOnly } from '../startup/features.ts';
+export type { HttpTrafficOptions } from '../observers/http/with-http-traffic-monitoring.ts';
 export type {
   PromptDefinition,
   ResourceDefinition,
   StateToolsDefinition,
   ToolDefinition,
   Unregister,
-} from '../page-tools/definitions.ts';
-export type { WebMcpOptions } from '../page-tools/with-web-mcp.ts';
-export type { Feature } from '../recorder.ts';
-export { arrayOf, type SanitizationConfig, sanitizeConfig } from '../sanitize/config.ts';
-export type { RedactionOptions } from '../sanitize/policy.ts';
-export type { SanitizationHandler } from '../sanitize/rules.ts';
+} from '../agent/page-tools/definitions.ts';
+export type { WebMcpOptions } from '../agent/page-tools/with-web-mcp.ts';
+export type { Feature } from '../recorder/recorder.ts';
+export { arrayOf, type SanitizationConfig, sanitizeConfig } from '../values/secrets/config.ts';
+export type { RedactionOptions } from '../recorder/recorder.ts';
+export type { SanitizationHandler } from '../values/secrets/rules.ts';

@@ -1,2 +1,2 @@
-export { type StellarStateOptions, useStellarState } from '../react/use-stellar-state.ts';
-export { useMCPAction, useMCPGetter, useMCPTool } from '../react/mcp-hooks.ts';
+export { type StellarStateOptions, useStellarState } from '../frameworks/react/use-stellar-state.ts';
+export { useMCPAction, useMCPGetter, useMCPTool } from '../frameworks/react/mcp-hooks.ts';

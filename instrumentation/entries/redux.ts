@@ -1,4 +1,4 @@
 /** Imported for its effect, before any store is made: provides the Redux DevTools globals. */
-import { provideReduxGlobals } from '../adapters/redux/globals.ts';
+import { provideReduxGlobals } from '../frameworks/redux/globals.ts';
 
 provideReduxGlobals();

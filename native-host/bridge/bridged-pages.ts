@@ -5,7 +5,7 @@ import { createPeer } from '../../core/protocol/peer.ts';
 import { readStatus } from '../../core/protocol/read-status.ts';
 import { tabName } from '../../core/protocol/tab-name.ts';
 import { watchResponsiveness } from '../../core/protocol/while-responsive.ts';
-import type { ToolCall, ToolReply } from '../../core/tools/call.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import { toolNamed } from '../../core/tools/table.ts';
 import { receiveJson } from '../wire.ts';
 

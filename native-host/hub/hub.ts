@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { createServer, type Socket } from 'node:net';
 import type { Announcement, FrameCall, FrameListener, SharedFrame } from '../../core/protocol/hub.ts';
 import { createPeer, type Peer } from '../../core/protocol/peer.ts';
-import type { ToolReply } from '../../core/tools/call.ts';
+import type { ToolReply } from '../../core/protocol/tool-call.ts';
 import { isSecret } from '../secret.ts';
 import { pack, readMessages } from '../wire.ts';
 import { dial, newListing, publish, readListings, withdraw, type Listing } from './listings.ts';

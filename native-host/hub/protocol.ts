@@ -1,5 +1,5 @@
 import type { FrameCall, SharedFrame } from '../../core/protocol/hub.ts';
-import type { ToolReply } from '../../core/tools/call.ts';
+import type { ToolReply } from '../../core/protocol/tool-call.ts';
 
 /** What an `mcp` process says of itself. */
 export interface Presence {

@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/protocol/peer.ts';
 import { fit } from '../../core/tools/budget.ts';
-import type { ToolCall, ToolReply } from '../../core/tools/call.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import type { Target } from '../hub/network.ts';
 import { otherProtocol } from './missing-step.ts';
 

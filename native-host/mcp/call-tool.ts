@@ -1,6 +1,6 @@
 import { parseCall } from '../../core/tools/arguments.ts';
 import { DEFAULT_MAX_CHARS } from '../../core/tools/budget.ts';
-import type { ToolReply } from '../../core/tools/call.ts';
+import type { ToolReply } from '../../core/protocol/tool-call.ts';
 import type { Network } from '../hub/network.ts';
 import { askFrame, failure } from './ask-frame.ts';
 import { chooseFrame, framesNamed, inOrderOfUse, provenance } from './choose-frame.ts';

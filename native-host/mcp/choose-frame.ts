@@ -1,4 +1,4 @@
-import type { ToolCall } from '../../core/tools/call.ts';
+import type { ToolCall } from '../../core/protocol/tool-call.ts';
 import type { Target } from '../hub/network.ts';
 import { addressOf, idOf, listOf, quote } from './frame-names.ts';
 

@@ -1,5 +1,5 @@
 import { fit } from '../../core/tools/budget.ts';
-import type { ToolCall, ToolReply } from '../../core/tools/call.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import type { Target } from '../hub/network.ts';
 import { askFrame } from './ask-frame.ts';
 import { headingOf, idOf } from './frame-names.ts';

@@ -12,7 +12,7 @@ import {
 } from '@modelcontextprotocol/sdk/types.js';
 import type { Announcement } from '../../core/protocol/hub.ts';
 import { DEFAULT_MAX_CHARS, fit } from '../../core/tools/budget.ts';
-import type { ToolReply } from '../../core/tools/call.ts';
+import type { ToolReply } from '../../core/protocol/tool-call.ts';
 import { TOOLS } from '../../core/tools/table.ts';
 import type { Network } from '../hub/network.ts';
 import { VERSION } from '../identity.ts';

@@ -1,4 +1,5 @@
-import { findingsIn, type LogFinding } from '../../findings/find.ts';
+import { findingsIn } from '../../findings/find.ts';
+import type { LogFinding } from '../../findings/finding.ts';
 import type { Log } from '../../log/log.ts';
 import { takeLines } from '../budget.ts';
 

@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
 import type { Log } from '../../../core/log/log.ts';
 import type { Ask } from '../../../core/protocol/peer.ts';
-import { answerTool } from '../../../core/tools/answer.ts';
-import type { ToolCall, ToolReply } from '../../../core/tools/call.ts';
+import { answerTool } from '../../../core/tools/read/answer.ts';
+import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
 import type { SavedRecordings } from '../../../core/tools/context.ts';
 import type { WorkerMethods } from '../../panel-protocol.ts';
 import { answerSelection, formatSelection, type Selection, type Subject } from '../../selection/selection.ts';

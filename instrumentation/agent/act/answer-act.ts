@@ -1,11 +1,11 @@
 import type { Cause } from '../../../core/log/events.ts';
 import { messageOf } from '../../../core/protocol/peer.ts';
-import type { ToolCall, ToolReply } from '../../../core/tools/call.ts';
-import type { Recorder } from '../../recorder.ts';
+import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
 import { isPrivate } from '../dom/tree.ts';
 import { survey } from '../outline/survey.ts';
-import type { Viewer } from '../viewer.ts';
-import { nextFrame, nextTask, pause, waitLimit } from './clock.ts';
+import type { Viewer } from '../dom/viewer.ts';
+import { nextFrame, nextTask, pause, waitLimit } from '../calls/clock.ts';
 import { isCharacter } from './keys.ts';
 import { planAct } from './plan.ts';
 import { report } from './report.ts';

@@ -2,7 +2,7 @@ import { parseJson } from '../../../core/values/json.ts';
 import { collapse, nameOf } from '../dom/names.ts';
 import { isDisabled, roleOf } from '../dom/roles.ts';
 import { allElements, isPrivate, isTag, lineage } from '../dom/tree.ts';
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../dom/viewer.ts';
 import { focusAt } from './focus.ts';
 import { click } from './pointer.ts';
 import { checkEnabled, controlOf, isVisible, reach } from './reach.ts';

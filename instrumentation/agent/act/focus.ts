@@ -1,4 +1,4 @@
-import { listen } from '../../unseen.ts';
+import { listen } from '../../recorder/unseen.ts';
 import { allElements, focused, lineage, windowOf } from '../dom/tree.ts';
 import { isVisible } from './reach.ts';
 import { BUBBLING } from './steps.ts';

@@ -1,4 +1,4 @@
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../dom/viewer.ts';
 import { planSelect } from './choosing.ts';
 import { planCheck, planClick, planHover } from './pointer.ts';
 import { planPress } from './pressing.ts';

@@ -1,6 +1,6 @@
 import { exchangeText } from '../../../core/queries/wording.ts';
-import type { Recorder } from '../../recorder.ts';
-import { causedBy } from '../caused-by.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
+import { causedBy } from '../calls/caused-by.ts';
 import { changesBetween } from '../outline/narrow.ts';
 import { pageOf } from '../outline/pages.ts';
 import type { Item } from '../outline/survey.ts';

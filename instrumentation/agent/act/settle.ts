@@ -1,9 +1,9 @@
 import type { LogEvent } from '../../../core/log/events.ts';
-import type { Tracer } from '../../causes/causes.ts';
-import { WHOLE_BODY_READS } from '../../http/reads.ts';
-import type { Recorder } from '../../recorder.ts';
-import { beneathZone, listen } from '../../unseen.ts';
-import { nextFrame, nextTask, pause } from './clock.ts';
+import type { Tracer } from '../../recorder/tracer.ts';
+import { WHOLE_BODY_READS } from '../../observers/http/reads.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
+import { beneathZone, listen } from '../../recorder/unseen.ts';
+import { nextFrame, nextTask, pause } from '../calls/clock.ts';
 import { watchRouting } from './routing.ts';
 
 /** Rendering may take a frame, and what it starts another. */

@@ -4,7 +4,7 @@ import { parseRef } from '../dom/refs.ts';
 import { roleOf } from '../dom/roles.ts';
 import { isAttached, isPrivate, lineage } from '../dom/tree.ts';
 import { formatItem, type Item, shorten, type Survey } from '../outline/survey.ts';
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../dom/viewer.ts';
 import { surfacesOf } from './reach.ts';
 import type { Unfit } from './steps.ts';
 

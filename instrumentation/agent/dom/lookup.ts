@@ -1,4 +1,4 @@
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from './viewer.ts';
 import { parseRef } from './refs.ts';
 import { allElements, innerRoot, isAttached, isPrivate, PRIVATE, type Root } from './tree.ts';
 

@@ -1,5 +1,5 @@
-import type { Recorder } from '../../recorder.ts';
-import { beneathZone, guarded, listen } from '../../unseen.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
+import { beneathZone, guarded, listen } from '../../recorder/unseen.ts';
 import { isMasked, statedName, textOf } from './names.ts';
 import { isEditor, isField } from './roles.ts';
 import { isElement, isPrivate, isTag, type Root } from './tree.ts';

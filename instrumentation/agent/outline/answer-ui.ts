@@ -1,6 +1,6 @@
-import type { ToolCall } from '../../../core/tools/call.ts';
+import type { ToolCall } from '../../../core/protocol/tool-call.ts';
 import { lookUp } from '../dom/lookup.ts';
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../dom/viewer.ts';
 import { changesBetween, matching, within } from './narrow.ts';
 import { pageOf } from './pages.ts';
 import { type Item, shorten, survey } from './survey.ts';

@@ -1,6 +1,6 @@
 import { wholeEnd } from '../../../core/values/whole-end.ts';
 import { lineage, parentOf } from '../dom/tree.ts';
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../dom/viewer.ts';
 import type { Kind } from './recognize.ts';
 import { traitsOf } from './traits.ts';
 import { type Sighting, walk } from './walk.ts';

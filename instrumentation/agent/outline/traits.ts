@@ -2,7 +2,7 @@ import { present } from '../../../core/values/encoded.ts';
 import { checkedState, isDisabled, isField } from '../dom/roles.ts';
 import { valueOf } from '../dom/secret-fields.ts';
 import { isFrame, isTag } from '../dom/tree.ts';
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../dom/viewer.ts';
 import { isCustom, ownData } from './recognize.ts';
 import type { Sighting } from './walk.ts';
 

@@ -1,7 +1,7 @@
 import { collapse, isInline, isMasked } from '../dom/names.ts';
 import { isField } from '../dom/roles.ts';
 import { childrenOf, innerRoot, isElement, isFrame, isPrivate, isTag, PRIVATE } from '../dom/tree.ts';
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../dom/viewer.ts';
 import { type Identity, recognize } from './recognize.ts';
 import { type Box, clipInside, overlaps, scrolls, viewport } from './view.ts';
 

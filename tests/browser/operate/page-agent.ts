@@ -1,6 +1,6 @@
 import type { Page } from '@playwright/test';
 import { parseCall } from '../../../core/tools/arguments.ts';
-import type { ToolReply } from '../../../core/tools/call.ts';
+import type { ToolReply } from '../../../core/protocol/tool-call.ts';
 import type { FixtureOptions } from '../../support/fixture-app.ts';
 import { test as base } from '../../support/test.ts';
 

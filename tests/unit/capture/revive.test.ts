@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { revive } from '../../../instrumentation/capture/revive.ts';
+import { revive } from '../../../instrumentation/values/capture/revive.ts';
 import { tracked } from './tracked.ts';
 
 function travel(past, live, rule?): any {

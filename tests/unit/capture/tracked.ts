@@ -1,7 +1,7 @@
 import { present } from '../../../core/values/encoded.ts';
 import { Replay } from '../../../core/values/patch.ts';
-import { createTracker } from '../../../instrumentation/capture/tracker.ts';
-import { createPolicy } from '../../../instrumentation/sanitize/policy.ts';
+import { createTracker } from '../../../instrumentation/values/capture/tracker.ts';
+import { createPolicy } from '../../../instrumentation/values/secrets/policy.ts';
 
 /** A tracker whose patches are replayed after a trip through JSON, as a listener would get them. */
 export function tracked(initial, rule?, mode = 'sanitized' as const) {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { enclosingMethod } from '../../../instrumentation/origin/enclosing-method.ts';
+import { enclosingMethod } from '../../../instrumentation/observers/origin/enclosing-method.ts';
 
 function methodAtHere(script: string) {
   const line = script.split('\n').findIndex((text) => text.includes('HERE'));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { parseText } from '../../../instrumentation/http/parse-text.ts';
-import { withHttpTrafficMonitoring } from '../../../instrumentation/http/with-http-traffic-monitoring.ts';
+import { parseText } from '../../../instrumentation/observers/http/parse-text.ts';
+import { withHttpTrafficMonitoring } from '../../../instrumentation/observers/http/with-http-traffic-monitoring.ts';
 
 test.each([
   ['{"a":[1]}', { a: [1] }],

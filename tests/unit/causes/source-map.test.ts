@@ -1,7 +1,7 @@
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readSourceMap } from '../../../instrumentation/origin/source-map.ts';
+import { readSourceMap } from '../../../instrumentation/observers/origin/source-map.ts';
 
 const MAP_URL = 'http://localhost:4200/main.js.map';
 

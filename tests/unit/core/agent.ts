@@ -1,5 +1,5 @@
 import type { Log } from '../../../core/log/log.ts';
-import { answerTool } from '../../../core/tools/answer.ts';
+import { answerTool } from '../../../core/tools/read/answer.ts';
 import { parseCall } from '../../../core/tools/arguments.ts';
 import type { ToolContext } from '../../../core/tools/context.ts';
 import type { Story } from './story.ts';

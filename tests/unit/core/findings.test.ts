@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { findingsIn } from '../../../core/findings/find.ts';
-import { effectsOf } from '../../../core/queries/effects.ts';
+import { effectsOf } from '../../../core/findings/effects.ts';
 import { effectLines } from '../../../core/tools/effects.ts';
 import { addToCart, shippingRace, type Story, story } from './story.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Replica } from '../../../core/log/replica.ts';
+import { Replica } from '../../../core/protocol/replica.ts';
 import { recordingMarkdown } from '../../../core/markdown/recording.ts';
 import { allMarkdown, httpMarkdown, storeMarkdown } from '../../../core/markdown/state.ts';
 import { buildRecording } from '../../../core/recording/build.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Replica } from '../../../core/log/replica.ts';
+import { Replica } from '../../../core/protocol/replica.ts';
 import { allMarkdown } from '../../../core/markdown/state.ts';
 import { savedState } from '../../../core/queries/snapshots.ts';
 import { why } from '../../../core/queries/why.ts';

@@ -1,9 +1,9 @@
 import type { Cause, LogEvent, Mode, StateEvent, TriggerKind, Unstamped } from '../../../core/log/events.ts';
 import type { Instance } from '../../../core/log/instance.ts';
 import { Log, type LogLimits, LONG_LOG } from '../../../core/log/log.ts';
-import { createTracker } from '../../../instrumentation/capture/tracker.ts';
-import { createPolicy } from '../../../instrumentation/sanitize/policy.ts';
-import { createSanitizer, rootRule } from '../../../instrumentation/sanitize/sanitizer.ts';
+import { createTracker } from '../../../instrumentation/values/capture/tracker.ts';
+import { createPolicy } from '../../../instrumentation/values/secrets/policy.ts';
+import { createSanitizer, rootRule } from '../../../instrumentation/values/sanitizer.ts';
 
 type Why = number | Cause | undefined;
 const causeOf = (why: Why) => (typeof why === 'number' ? { seq: why } : why);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { READ_TOOLS } from '../../../core/tools/answer.ts';
-import { withHttpTrafficMonitoring } from '../../../instrumentation/http/with-http-traffic-monitoring.ts';
+import { READ_TOOLS } from '../../../core/tools/read/answer.ts';
+import { withHttpTrafficMonitoring } from '../../../instrumentation/observers/http/with-http-traffic-monitoring.ts';
 import { agentOf } from './agent.ts';
 import { addToCart, shippingRace, story } from './story.ts';
 

@@ -1,7 +1,7 @@
 import { Validator } from '@cfworker/json-schema';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { uncheckedKeywords, violations } from '../../../instrumentation/page-tools/json-schema.ts';
+import { uncheckedKeywords, violations } from '../../../instrumentation/agent/page-tools/json-schema.ts';
 
 const key = fc.constantFrom('a', 'b', 'ab');
 const count = fc.nat(3);

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
 import { z as z3 } from 'zod/v3';
-import { registerTool } from '../../../instrumentation/page-tools/register.ts';
-import { tools } from '../../../instrumentation/page-tools/registry.ts';
-import { formatIssues, jsonSchemaOf, objectOf, validate } from '../../../instrumentation/page-tools/schema.ts';
+import { registerTool } from '../../../instrumentation/agent/page-tools/register.ts';
+import { tools } from '../../../instrumentation/agent/page-tools/registry.ts';
+import { formatIssues, jsonSchemaOf, objectOf, validate } from '../../../instrumentation/agent/page-tools/schema.ts';
 
 test.each([
   ['Zod 4', z.object({ qty: z.number(), note: z.string().optional() })],

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { present } from '../../../core/values/encoded.ts';
-import { createPolicy } from '../../../instrumentation/sanitize/policy.ts';
-import { createSanitizer } from '../../../instrumentation/sanitize/sanitizer.ts';
+import { createPolicy } from '../../../instrumentation/values/secrets/policy.ts';
+import { createSanitizer } from '../../../instrumentation/values/sanitizer.ts';
 
 test.each([
   ['auth/setPassword', { payload: 'short' }, { payload: '[redacted]' }],

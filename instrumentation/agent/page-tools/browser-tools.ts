@@ -1,0 +1,37 @@
+import { messageOf } from '../../../core/protocol/peer.ts';
+import { answerTool, READ_TOOLS } from '../../../core/tools/read/answer.ts';
+import { parseCall } from '../../../core/tools/arguments.ts';
+import type { ToolReply } from '../../../core/protocol/tool-call.ts';
+import { TOOLS } from '../../../core/tools/table.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
+import { listingOf, type ToolListing } from './listing.ts';
+import { tools } from './registry.ts';
+import { toolContextOf } from '../../recorder/tool-context.ts';
+
+export interface BrowserTool extends ToolListing {
+  run(args: unknown): Promise<ToolReply>;
+}
+
+/** What an agent inside the browser may call in this frame: Stellar's tools and the app's. */
+export function browserTools(recorder: Recorder): BrowserTool[] {
+  async function run(name: string, args: unknown): Promise<ToolReply> {
+    try {
+      return await answerTool(toolContextOf(recorder), parseCall(name, args).call);
+    } catch (error) {
+      return { text: messageOf(error), isError: true };
+    }
+  }
+
+  const optedIn: string[] = recorder.status().tools.filter((name) => name === 'stellar_ui' || name === 'stellar_act');
+  const own = TOOLS.filter(({ name }) => READ_TOOLS.includes(name) || optedIn.includes(name));
+  return [
+    ...own.map(({ inputSchema, ...spec }) => {
+      const properties = Object.fromEntries(Object.entries(inputSchema.properties).filter(([key]) => key !== 'tab'));
+      return { ...spec, inputSchema: { ...inputSchema, properties }, run: (args: unknown) => run(spec.name, args) };
+    }),
+    ...tools.all().map((tool) => ({
+      ...listingOf(recorder, tool),
+      run: (args: unknown) => run('stellar_call', { tool: tool.name, args }),
+    })),
+  ];
+}

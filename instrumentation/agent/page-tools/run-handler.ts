@@ -1,0 +1,44 @@
+import { isObject, present } from '../../../core/values/encoded.ts';
+import { parseJson } from '../../../core/values/json.ts';
+import { pause } from '../calls/clock.ts';
+import type { Sanitizer } from '../../recorder/recorder.ts';
+
+export const USUAL_WAIT_MS = 10_000;
+
+/** Runs the app's code. What it throws comes out sanitized, and one that hangs is given up on after `limit` ms. */
+export async function runHandler<T>(
+  sanitizer: Sanitizer,
+  subject: string,
+  limit: number,
+  handler: (signal: AbortSignal) => T | Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  const attempt = async (): Promise<{ value: T } | { error: unknown }> => {
+    try {
+      return { value: await handler(controller.signal) };
+    } catch (error) {
+      return { error };
+    }
+  };
+  const outcome = await Promise.race([attempt(), pause(limit)]);
+  if (outcome && 'value' in outcome) return outcome.value;
+  if (!outcome) {
+    controller.abort();
+    throw new Error(`${subject} did not finish within ${limit} ms, and may still be running.`);
+  }
+  const { error } = outcome;
+  const said = error instanceof Error ? sanitizer.text(`${error.name}: ${error.message}`) : asText(sanitizer, error);
+  throw new Error(`${subject} threw${said && ` ${said}`}`);
+}
+
+/** Any value as sanitized text: a string as it is, anything else as JSON. */
+export function asText(sanitizer: Sanitizer, value: unknown): string {
+  // Handlers written for an MCP server wrap their answer so.
+  const blocks = isObject(value) && Array.isArray(value.content) ? value.content : [];
+  if (blocks.length && blocks.every((block) => isObject(block) && block.type === 'text'))
+    return blocks.map((block) => asText(sanitizer, (block as { text?: unknown }).text)).join('\n');
+  // JSON inside a string is parsed, so that its keys are judged like any others.
+  const parsed = typeof value === 'string' && /^\s*[[{]/.test(value) ? parseJson(value) : undefined;
+  const shown = present(sanitizer.value(parsed ?? value));
+  return typeof shown === 'string' ? shown : JSON.stringify(shown);
+}

@@ -1,0 +1,113 @@
+import type { Op, Patch } from '../../../core/values/patch.ts';
+import type { Recorder, StoreSource, StoreWatch } from '../../recorder/recorder.ts';
+import type { Policy } from '../../values/secrets/policy.ts';
+import { rootRule } from '../../values/sanitizer.ts';
+import { guarded } from '../../recorder/unseen.ts';
+import { ruleByOwner } from '../../values/capture/child-rule.ts';
+import { unreadable } from '../../values/capture/inspect.ts';
+import { cut } from '../../values/capture/limits.ts';
+import { createTracker } from '../../values/capture/tracker.ts';
+
+const MAX_NAMES = 10_000;
+
+/** Counts each name's instances. When it has to forget names, it goes on from above every number given. */
+export function createNumbering(): (name: string) => number {
+  const counts = new Map<string, number>();
+  let floor = 0;
+  return (name) => {
+    if (counts.size > MAX_NAMES) {
+      floor = Math.max(...counts.values());
+      counts.clear();
+    }
+    const number = (counts.get(name) ?? floor) + 1;
+    counts.set(name, number);
+    return number;
+  };
+}
+
+/** Logs a store's initial state, and then a patch for each change that its adapter reports. */
+export function watchStore(
+  recorder: Recorder,
+  policy: Policy,
+  source: StoreSource,
+  nextNumber: (name: string) => number,
+  onDestroy: () => void,
+): StoreWatch {
+  // Asking for the cause can log it, as with a socket's message, and that may bring new secrets.
+  const tracker = createTracker(policy, recorder.causes.current);
+  function track(deep?: boolean): Patch {
+    const state = read();
+    return tracker(state, rootRule(policy, source.sanitize ?? ruleByOwner(name, state, policy)), deep);
+  }
+  // A type definition is made of lines such as `token: string`, which name secrets and hold none.
+  const about = (text: string | undefined, max: number): string | undefined =>
+    text && cut(policy.redact(String(text), true), max);
+  const name = about(source.name, 200) || 'Store';
+  const instance = `${name}#${nextNumber(name)}`;
+  let live = true;
+  let href = '';
+  let route = '';
+  let secrets = 0;
+
+  function read(): unknown {
+    try {
+      return source.read();
+    } catch (error) {
+      return unreadable(error);
+    }
+  }
+
+  function currentRoute(): string {
+    if (href !== location.href || secrets !== policy.known.count) {
+      href = location.href;
+      route = recorder.sanitizer.url(location.pathname + location.search + location.hash);
+      secrets = policy.known.count;
+    }
+    return route;
+  }
+
+  guarded(() =>
+    recorder.emit({
+      type: 'store',
+      instance,
+      name,
+      description: about(source.description, 2_000),
+      sourceHint: about(source.sourceHint, 500),
+      typeDefinition: about(source.typeDefinition, 20_000),
+      state: (track()[0] as Op & { op: 'set' }).value,
+      route: currentRoute(),
+      restorable: !!(source.write ?? source.jump) && policy.mode !== 'structure',
+      cause: recorder.causes.current(),
+    }),
+  );
+
+  const watch: StoreWatch = {
+    instance,
+    changed(origin, deep) {
+      guarded(() => {
+        const patch = live ? track(deep) : [];
+        if (!patch.length) return;
+        const made = origin && guarded(origin);
+        recorder.emit({
+          type: 'state',
+          instance,
+          patch,
+          route: currentRoute(),
+          ...made,
+          cause: made?.note ? undefined : recorder.causes.current(),
+        });
+      });
+    },
+    verify() {
+      // Nothing that is running now caused what is only being noticed now.
+      recorder.causes.run(undefined, watch.changed);
+      watch.changed(() => ({ note: 'mutated in place' }), true);
+    },
+    destroy() {
+      if (live) recorder.emit({ type: 'destroy', instance });
+      live = false;
+      onDestroy();
+    },
+  };
+  return watch;
+}

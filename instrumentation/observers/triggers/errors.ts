@@ -1,0 +1,38 @@
+import { rejectedIn } from '../../causes/relay.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
+import { guarded, later, listen } from '../../recorder/unseen.ts';
+
+// One error can reach both the window and a framework's handler.
+const justLogged = new Set<unknown>();
+
+/** Logs an error that the app did not catch, as a consequence of what is running now. */
+export function logError(recorder: Recorder, error: unknown): void {
+  if (justLogged.has(error)) return;
+  justLogged.add(error);
+  later(() => justLogged.delete(error));
+  guarded(() => {
+    const { name = 'Error', message } = Object(error) as Partial<Error>;
+    const opaque = !message && typeof error === 'object';
+    recorder.trigger('error', opaque ? name : message ? `${name}: ${message}` : String(error), {
+      payload: opaque ? error : undefined,
+      cause: recorder.causes.current(),
+    });
+  });
+}
+
+export function watchErrors(recorder: Recorder): void {
+  const { within, justEnded, wrap } = recorder.causes;
+  recorder.onStop(listen<ErrorEvent>(window, 'error', (event) => logError(recorder, event.error ?? event.message)));
+  recorder.onStop(
+    listen<PromiseRejectionEvent>(window, 'unhandledrejection', ({ reason }) => {
+      const ended = justEnded();
+      within(rejectedIn.get(reason) ?? (ended && { ...ended, inferred: true }), () => logError(recorder, reason));
+    }),
+  );
+  // zone.js reports the rejections of its own promises here, and not to the window.
+  wrap<[{ rejection?: unknown }]>(
+    (window as { Zone?: object }).Zone,
+    '__zone_symbol__unhandledPromiseRejectionHandler',
+    (call, [error]) => (logError(recorder, error?.rejection ?? error), call()),
+  );
+}

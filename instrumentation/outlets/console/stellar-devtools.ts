@@ -1,0 +1,68 @@
+import type { StoreDescription } from '../../../core/queries/describe.ts';
+import type { HttpEvent } from '../../../core/queries/requests.ts';
+import type { ModeMark, StateSnapshot, StoreEntry } from '../../../core/queries/snapshots.ts';
+import type { Reason } from '../../../core/queries/why.ts';
+import type { ShownChange } from '../../../core/queries/wording.ts';
+import type { Recording } from '../../../core/recording/recording.ts';
+
+/** Picks one instance of a store. The default is the latest live one, else the one destroyed last. */
+export interface InstanceQuery {
+  instance?: string;
+}
+
+export interface Description extends ModeMark {
+  version: string;
+  stores: StoreDescription[];
+  api: string[];
+  recordingActive: boolean;
+  caveat: string;
+}
+
+export interface StateDiff extends ModeMark {
+  from: StateSnapshot;
+  to: StateSnapshot;
+  changes: ShownChange[];
+}
+
+export interface ShownReason extends Omit<Reason, 'changes'>, ModeMark {
+  changes: ShownChange[];
+}
+
+/**
+ * `window.__stellarDevtools`. All but `save` are synchronous and give plain JSON. An unknown store gives `null`.
+ *
+ * @example __stellarDevtools.why('CartStore', 'total')[0].text
+ */
+export interface StellarDevtools {
+  describe(): Description;
+  snapshot(): StoreEntry[];
+  snapshot(name: string, query?: InstanceQuery): StoreEntry | null;
+  /** The last `n` snapshots, oldest first. */
+  history(name: string, n?: number, query?: InstanceQuery): StateSnapshot[] | null;
+  /** The last two snapshots, and what differs. */
+  diff(name: string, query?: InstanceQuery): StateDiff | null;
+  /** The latest changes to a dotted path, newest first, each with its causes. */
+  why(name: string, path?: string, query?: InstanceQuery): ShownReason[] | null;
+  http(): HttpEvent[];
+  record: {
+    start(name?: string): void;
+    stop(): Recording | null;
+    stopAndDownload(): Recording | null;
+  };
+  formatForAI: {
+    store(name: string, query?: InstanceQuery): string | null;
+    all(): string;
+    http(): string;
+    /** The default is the latest recording. */
+    recording(recording?: Recording | null): string | null;
+  };
+  /** Writes `.stellar/snapshot.json` in a folder that the user picks. */
+  save(): Promise<void>;
+}
+
+declare global {
+  interface Window {
+    /** There while Stellar runs. */
+    __stellarDevtools?: StellarDevtools;
+  }
+}

@@ -1,0 +1,60 @@
+import { CONNECT, LISTENER_READY, PAGE_READY, type PageListener, PROTOCOL } from '../../../core/protocol/page.ts';
+import type { Peer } from '../../../core/protocol/peer.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
+import type { Policy } from '../../values/secrets/policy.ts';
+import { later, listen } from '../../recorder/unseen.ts';
+import { peek } from './peek.ts';
+import { restore } from './time-travel.ts';
+
+const BATCH_MS = 50;
+
+/**
+ * Hands a private port to the extension's content script, if there is one, and sends events over it
+ * while a panel follows. Peek and time travel are answered on this port and nowhere else.
+ */
+export function linkToExtension(recorder: Recorder, policy: Policy, hindsight: (after: number) => void): void {
+  const { log } = recorder;
+  let peer: Peer<PageListener> | undefined;
+  /** The last event that the following panel has, or `null` while none follows. */
+  let sent: number | null = null;
+  let due = false;
+
+  function flush(): void {
+    due = false;
+    while (sent !== null && sent < log.seq) {
+      hindsight(sent);
+      const batch = log.since(sent);
+      sent = batch.events.at(-1)?.seq ?? log.seq;
+      peer?.tell('batch', batch);
+    }
+  }
+
+  function connect(): void {
+    const { port1, port2 } = new MessageChannel();
+    peer?.close('Replaced.');
+    sent = null;
+    const current = (peer = recorder.connect((message) => port1.postMessage(message), {
+      ...recorder.methods,
+      follow({ after }) {
+        sent = after;
+        flush();
+      },
+      peek: (params) => peek(recorder, policy, params),
+      restore: (params) => restore(recorder, params),
+    }));
+    listen<MessageEvent>(port1, 'message', ({ data }) => current.receive(data));
+    port1.start();
+    window.postMessage({ source: CONNECT, protocol: PROTOCOL }, '*', [port2]);
+  }
+
+  log.beforeFold = flush;
+  recorder.onEvent(() => {
+    if (due || sent === null) return;
+    due = true;
+    later(flush, BATCH_MS);
+  });
+  recorder.onStop(flush);
+  recorder.onStop(listen(window, 'pagehide', flush, { capture: true }));
+  recorder.onStop(listen(window, LISTENER_READY, connect));
+  window.dispatchEvent(new Event(PAGE_READY));
+}

@@ -1,0 +1,142 @@
+import type { LogEvent, Mode } from '../../core/log/events.ts';
+import { Log } from '../../core/log/log.ts';
+import { PROTOCOL } from '../../core/protocol/page.ts';
+import { encode } from '../values/capture/encoder.ts';
+import { cut } from '../values/capture/limits.ts';
+import { createNumbering, watchStore } from '../observers/stores/watch-store.ts';
+import { createCauses } from '../causes/causes.ts';
+import { installConsoleApi } from '../outlets/console/console-api.ts';
+import { linkToExtension } from '../outlets/extension/extension-link.ts';
+import { createListeners } from '../outlets/listeners.ts';
+import type { Feature, Recorder, StoreSource, StoreWatch } from '../recorder/recorder.ts';
+import { createHindsight } from '../values/hindsight.ts';
+import { createPolicy } from '../values/secrets/policy.ts';
+import { createSanitizer, rootRule } from '../values/sanitizer.ts';
+import { watchTriggers } from '../observers/triggers/watch-triggers.ts';
+import { guarded, holdTimers } from '../recorder/unseen.ts';
+
+const MAX_LISTED_STORES = 500;
+
+const random = (): string => crypto.getRandomValues(new BigUint64Array(1))[0]?.toString(36) as string;
+
+/** The strictest that any feature asks for. */
+function modeOf(features: readonly Feature[]): Mode {
+  return (
+    (['structure', 'unsanitized'] as const).find((mode) => features.some((feature) => feature.mode === mode)) ??
+    'sanitized'
+  );
+}
+
+/** Starts recording this frame. */
+export function createRecorder(features: readonly Feature[]): { recorder: Recorder; stop(): void } {
+  holdTimers();
+  const origin = performance.now();
+  const log = new Log({ id: random(), startedAt: Date.now(), mode: modeOf(features) });
+  const policy = createPolicy(log.load.mode, random() + random(), {
+    keys: features.flatMap(({ redaction }) => redaction?.keys ?? []),
+    patterns: features.flatMap(({ redaction }) => redaction?.patterns ?? []),
+  });
+  const sanitizer = createSanitizer(policy);
+  const hindsight = createHindsight(log, policy);
+  const causes = createCauses();
+  const listeners = createListeners(() => recorder.status());
+  const stores = new Map<string, { source: StoreSource; watch: StoreWatch }>();
+  const tools = new Map<string, Parameters<Recorder['addTool']>[1]>();
+  const observers = new Set<(event: LogEvent) => void>();
+  const kinds = new Set<string>();
+  const undos = [() => causes.stop(), () => stores.forEach(({ watch }) => watch.destroy()), listeners.close];
+  const nextNumber = createNumbering();
+  let revision = 0;
+
+  const recorder: Recorder = {
+    log,
+    sanitizer,
+    causes,
+    stores,
+    methods: {
+      sync({ after, verify }) {
+        if (verify) for (const { watch } of stores.values()) watch.verify();
+        listeners.refresh();
+        hindsight();
+        return log.since(after);
+      },
+      record({ action, name, resumed }) {
+        if ((action === 'start') === !!log.recording) return false;
+        name = log.recording?.name ?? cut(policy.redact(String(name || 'recording')), 200);
+        recorder.emit({ type: 'recording', action, name, resumed: resumed || undefined });
+        recorder.revise();
+        return true;
+      },
+      computeds({ instance }) {
+        const source = stores.get(instance)?.source;
+        return encode(source?.computeds?.() ?? {}, rootRule(policy, Object(source?.sanitize)), policy);
+      },
+      tool: (call) =>
+        tools.get(call.name)?.(call) ?? { text: `This page does not answer ${call.name}.`, isError: true },
+    },
+    emit(unstamped) {
+      const event = Object.assign(unstamped, {
+        seq: log.seq + 1,
+        t: Math.round((performance.now() - origin) * 10) / 10,
+      });
+      log.append(event);
+      if (event.type === 'store' || event.type === 'trigger') listeners.refresh();
+      for (const observer of observers) guarded(() => observer(event));
+      return event.seq;
+    },
+    trigger(kind, label, { payload, cause } = {}) {
+      // The payload goes first, so that its secrets are known should the label repeat them.
+      const encoded =
+        payload === undefined || policy.mode === 'structure'
+          ? undefined
+          : sanitizer.value(payload, /action|event/.test(kind) ? label : '');
+      return { seq: recorder.emit({ type: 'trigger', kind, payload: encoded, label: sanitizer.text(label), cause }) };
+    },
+    watchStore(source) {
+      const watch = watchStore(recorder, policy, source, nextNumber, () => stores.delete(watch.instance));
+      stores.set(watch.instance, { source, watch });
+      return watch;
+    },
+    status: () => ({
+      protocol: PROTOCOL,
+      load: log.load,
+      url: sanitizer.url(location.href),
+      title: sanitizer.text(document.title, 200),
+      stores: [...new Set([...log.instances.values()].map(({ store }) => store.name))].slice(0, MAX_LISTED_STORES),
+      features: [...kinds],
+      tools: [...tools.keys()],
+      revision,
+    }),
+    use({ kind, grants = [], install }) {
+      if (kinds.has(kind)) return;
+      for (const name of [kind, ...grants]) kinds.add(name);
+      guarded(() => install?.(recorder));
+      listeners.refresh();
+    },
+    addTool(name, answer) {
+      tools.set(name, answer);
+      recorder.revise();
+    },
+    revise() {
+      revision++;
+      listeners.refresh();
+    },
+    connect: (send, handlers = recorder.methods) => listeners.connect(send, handlers),
+    onEvent(observer) {
+      observers.add(observer);
+      return () => observers.delete(observer);
+    },
+    onStop: (undo) => undos.push(undo),
+  };
+
+  for (const install of [watchTriggers, installConsoleApi]) guarded(() => install(recorder));
+  for (const feature of features) recorder.use(feature);
+  guarded(() => linkToExtension(recorder, policy, hindsight));
+
+  return {
+    recorder,
+    stop() {
+      for (const undo of undos.splice(0).reverse()) guarded(undo);
+    },
+  };
+}
