@@ -22,6 +22,10 @@ export interface StoreInfo {
   description?: string;
   sourceHint?: string;
   typeDefinition?: string;
+  /** Stellar found it; the app did not declare it. */
+  found?: true;
+  /** It is one component's own state, and so gives way to the stores that are shared. */
+  scope?: 'component';
 }
 
 /** A store instance appeared. This is its snapshot 0. */
@@ -45,6 +49,8 @@ export interface StateEvent extends Stamp {
   /** The call site, which a later `source` event resolves. */
   site?: number;
   note?: 'mutated in place' | 'time travel';
+  /** The call of a store method that this change is part of. */
+  call?: { method: string; args: Encoded };
 }
 
 export interface DestroyEvent extends Stamp {
@@ -72,6 +78,8 @@ export interface TriggerEvent extends Stamp {
   /** Bare, as in `Add` or `[Cart] Added`. Empty when only structure is recorded. */
   label: string;
   payload?: Encoded;
+  /** A library's bookkeeping, which lists fold away. */
+  routine?: true;
 }
 
 export interface Body {

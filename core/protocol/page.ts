@@ -1,5 +1,6 @@
 import type { Load } from '../log/events.ts';
 import type { Batch } from '../log/log.ts';
+import type { StatePlace } from './behind.ts';
 import type { ToolCall, ToolReply } from './tool-call.ts';
 import type { Encoded } from '../values/encoded.ts';
 import type { Path } from '../values/path.ts';
@@ -44,6 +45,8 @@ export interface PageMethods {
   /** Starts or stops the recording. Gives whether that changed anything. */
   record(params: { action: 'start' | 'stop'; name?: string; resumed?: boolean }): boolean;
   computeds(params: { instance: string }): Encoded;
+  /** The state that a computed reads, directly or through other computeds. `null` if there is no such computed. */
+  reads(params: { instance: string; computed: string }): StatePlace[] | null;
   /** For the panel only: the live, unsanitized value at a path, as text. */
   peek(params: { instance: string; path: Path }): string;
   /**

@@ -1,3 +1,7 @@
+import { WITH_ANGULAR } from '../frameworks/frameworks.ts';
+import { arriveWithApp } from '../startup/arrive.ts';
+
+export type { StoreDiscoveryOptions } from '../recorder/discovery.ts';
 export type { Finding, Recording, RecordingEdge, RecordingNode } from '../../core/recording/recording.ts';
 export type { StoreOptions } from '../observers/stores/attach-store.ts';
 export type { AgentControlOptions } from '../agent/with-agent-control.ts';
@@ -6,6 +10,7 @@ export {
   withHttpTrafficMonitoring,
   withRedaction,
   withStellarBridge,
+  withStoreDiscovery,
   withWebMcp,
 } from '../frameworks/angular/features.ts';
 export {
@@ -33,3 +38,5 @@ export type { Feature } from '../recorder/recorder.ts';
 export { arrayOf, type SanitizationConfig, sanitizeConfig } from '../values/secrets/config.ts';
 export type { RedactionOptions } from '../recorder/recorder.ts';
 export type { SanitizationHandler } from '../values/secrets/rules.ts';
+
+if (typeof ngDevMode === 'undefined' || ngDevMode) arriveWithApp(WITH_ANGULAR);

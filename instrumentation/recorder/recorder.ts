@@ -1,5 +1,6 @@
 import type { Cause, LogEvent, Mode, StoreInfo, StateEvent, TriggerKind, Unstamped } from '../../core/log/events.ts';
 import type { Log } from '../../core/log/log.ts';
+import type { StatePlace } from '../../core/protocol/behind.ts';
 import type { PageListener, PageMethods, PageStatus } from '../../core/protocol/page.ts';
 import type { Handlers, Peer, PeerMessage } from '../../core/protocol/peer.ts';
 import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
@@ -41,6 +42,12 @@ export interface StoreSource extends StoreInfo {
   /** In place of `write`, for a store that keeps its own past: goes to the state of an event, or to the present. */
   jump?(seq: number | 'present' | undefined): void;
   computeds?(): Record<string, unknown>;
+  /** The state that one of `computeds` reads. Nothing for another name. */
+  reads?(computed: string): StatePlace[] | undefined;
+  /** The app's own store object. It tells that a found store and a declared one are the same. */
+  identity?: object;
+  /** For a store whose name has to be looked up in the source. If it gives none, `name` stays. */
+  naming?: Promise<string | undefined>;
 }
 
 export interface StoreWatch {
@@ -49,10 +56,19 @@ export interface StoreWatch {
    * Logs what differs since the last call, if anything. `origin` is asked only when something does.
    * `deep` also looks inside values whose reference is the same.
    */
-  changed(origin?: () => Pick<StateEvent, 'by' | 'site' | 'note'>, deep?: boolean): void;
+  changed(origin?: () => Pick<StateEvent, 'by' | 'site' | 'note' | 'call'>, deep?: boolean): void;
   /** Logs whatever its adapter has not reported, a mutation in place included. */
   verify(): void;
   destroy(): void;
+}
+
+export interface TriggerDetails {
+  payload?: unknown;
+  cause?: Cause;
+  /** The name by which the payload is judged, where that is not an action's own label. */
+  owner?: string;
+  /** Marks a library's bookkeeping. */
+  routine?: boolean;
 }
 
 /** What features and store adapters build on. There is at most one in a frame. */
@@ -61,11 +77,11 @@ export interface Recorder {
   readonly sanitizer: Sanitizer;
   readonly causes: Tracer;
   /** The methods that agents may reach too: all but `follow`, `peek` and `restore`. */
-  readonly methods: Pick<PageMethods, 'sync' | 'record' | 'computeds'> & Handlers<Pick<PageMethods, 'tool'>>;
+  readonly methods: Pick<PageMethods, 'sync' | 'record' | 'computeds' | 'reads'> & Handlers<Pick<PageMethods, 'tool'>>;
   /** Numbers, times and logs an event whose text is already sanitized. Gives its `seq`. */
   emit(event: Unstamped): number;
   /** Sanitizes and logs a trigger. Gives it as the cause of what follows. */
-  trigger(kind: TriggerKind, label: string, details?: { payload?: unknown; cause?: Cause }): Cause;
+  trigger(kind: TriggerKind, label: string, details?: TriggerDetails): Cause;
   watchStore(source: StoreSource): StoreWatch;
   /** The stores being watched, by instance. */
   readonly stores: ReadonlyMap<string, { source: StoreSource; watch: StoreWatch }>;

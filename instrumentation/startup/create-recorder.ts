@@ -8,6 +8,7 @@ import { createCauses } from '../causes/causes.ts';
 import { installConsoleApi } from '../outlets/console/console-api.ts';
 import { linkToExtension } from '../outlets/extension/extension-link.ts';
 import { createListeners } from '../outlets/listeners.ts';
+import { untracked } from '../recorder/framework.ts';
 import type { Feature, Recorder, StoreSource, StoreWatch } from '../recorder/recorder.ts';
 import { createHindsight } from '../values/hindsight.ts';
 import { createPolicy } from '../values/secrets/policy.ts';
@@ -27,8 +28,8 @@ function modeOf(features: readonly Feature[]): Mode {
   );
 }
 
-/** Starts recording this frame. */
-export function createRecorder(features: readonly Feature[]): { recorder: Recorder; stop(): void } {
+/** Starts recording this frame. The extension hears of it on `reveal`. */
+export function createRecorder(features: readonly Feature[]): { recorder: Recorder; reveal(): void; stop(): void } {
   holdTimers();
   const origin = performance.now();
   const log = new Log({ id: random(), startedAt: Date.now(), mode: modeOf(features) });
@@ -69,8 +70,9 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       },
       computeds({ instance }) {
         const source = stores.get(instance)?.source;
-        return encode(source?.computeds?.() ?? {}, rootRule(policy, Object(source?.sanitize)), policy);
+        return untracked(() => encode(source?.computeds?.() ?? {}, rootRule(policy, Object(source?.sanitize)), policy));
       },
+      reads: ({ instance, computed }) => untracked(() => stores.get(instance)?.source.reads?.(computed)) ?? null,
       tool: (call) =>
         tools.get(call.name)?.(call) ?? { text: `This page does not answer ${call.name}.`, isError: true },
     },
@@ -84,13 +86,22 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       for (const observer of observers) guarded(() => observer(event));
       return event.seq;
     },
-    trigger(kind, label, { payload, cause } = {}) {
+    trigger(kind, label, { payload, cause, owner, routine } = {}) {
       // The payload goes first, so that its secrets are known should the label repeat them.
       const encoded =
         payload === undefined || policy.mode === 'structure'
           ? undefined
-          : sanitizer.value(payload, /action|event/.test(kind) ? label : '');
-      return { seq: recorder.emit({ type: 'trigger', kind, payload: encoded, label: sanitizer.text(label), cause }) };
+          : sanitizer.value(payload, owner ?? (/action|event/.test(kind) ? label : ''));
+      return {
+        seq: recorder.emit({
+          type: 'trigger',
+          kind,
+          payload: encoded,
+          label: sanitizer.text(label),
+          cause,
+          routine: routine || undefined,
+        }),
+      };
     },
     watchStore(source) {
       const watch = watchStore(recorder, policy, source, nextNumber, () => stores.delete(watch.instance));
@@ -131,10 +142,10 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
 
   for (const install of [watchTriggers, installConsoleApi]) guarded(() => install(recorder));
   for (const feature of features) recorder.use(feature);
-  guarded(() => linkToExtension(recorder, policy, hindsight));
 
   return {
     recorder,
+    reveal: () => guarded(() => linkToExtension(recorder, policy, hindsight)),
     stop() {
       for (const undo of undos.splice(0).reverse()) guarded(undo);
     },

@@ -2,6 +2,9 @@ import { createRecorder } from './create-recorder.ts';
 import { currentRecorder, globals, RECORDER, shared } from '../recorder/current.ts';
 import type { Feature } from '../recorder/recorder.ts';
 import { guarded } from '../recorder/unseen.ts';
+import { standing } from './standing.ts';
+
+const findsStores = ({ kind }: Feature): boolean => kind === 'store-discovery';
 
 /** Throws for a list of features that cannot be what the app meant. */
 export function checkFeatures(features: readonly Feature[]): void {
@@ -16,28 +19,32 @@ export function checkFeatures(features: readonly Feature[]): void {
   });
 }
 
-function stopRecorder(): void {
+export function stopRecorder(): void {
+  standing().reveal = undefined;
   shared().stop?.();
   shared().stop = globals()[Symbol.for(RECORDER)] = undefined;
 }
 
-/** Starts a recorder with all the features claimed so far, in place of any that runs. */
-export function restartRecorder(): void {
+/** Starts a recorder with all the features claimed so far, in place of any that runs. A `hidden` one has no readers yet. */
+export function restartRecorder({ hidden = false } = {}): void {
   stopRecorder();
   guarded(() => {
-    const { recorder, stop } = createRecorder([...shared().claims].flat());
+    const features = [...shared().claims].flat();
+    const { recorder, reveal, stop } = createRecorder(features.filter((feature) => !findsStores(feature)));
     shared().stop = stop;
     globals()[Symbol.for(RECORDER)] = recorder;
     for (const callback of [...shared().waiting]) guarded(() => callback(recorder));
+    // After the stores that the app declared, so that none of those is found first and recorded by other rules.
+    for (const feature of features.filter(findsStores)) recorder.use(feature);
+    if (!hidden) return reveal();
+    standing().reveal = () => {
+      standing().reveal = undefined;
+      if (currentRecorder() === recorder) reveal();
+    };
   });
 }
 
-/**
- * Starts Stellar in any framework. Stores may connect before or after. It does nothing on a server.
- *
- * @example
- * const { stop } = startStellar(withHttpTrafficMonitoring());
- */
+/** Runs a recorder with these features until the claim is stopped. Several apps in one frame share it. */
 export function startStellar(...features: Feature[]): { stop(): void } {
   checkFeatures(features);
   if (typeof document === 'undefined') return { stop: () => undefined };

@@ -2,6 +2,7 @@ import { ruleByOwner } from './capture/child-rule.ts';
 import { encode } from './capture/encoder.ts';
 import { Gap } from './capture/inspect.ts';
 import { cut } from './capture/limits.ts';
+import { untracked } from '../recorder/framework.ts';
 import type { Sanitizer } from '../recorder/recorder.ts';
 import { guarded } from '../recorder/unseen.ts';
 import type { Policy } from './secrets/policy.ts';
@@ -20,7 +21,9 @@ export function createSanitizer(policy: Policy): Sanitizer {
   return {
     value(raw, owner = '') {
       const encoded = guarded(() =>
-        encode(structureOnly ? new Gap('') : raw, rootRule(policy, ruleByOwner(owner, raw, policy)), policy),
+        untracked(() =>
+          encode(structureOnly ? new Gap('') : raw, rootRule(policy, ruleByOwner(owner, raw, policy)), policy),
+        ),
       );
       return encoded === undefined ? REDACTED : encoded;
     },

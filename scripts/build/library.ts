@@ -34,7 +34,7 @@ export async function buildLibrary(): Promise<void> {
     },
   });
   // Said here and not at the root, where it would also drop the stylesheets of the panel and the demo.
-  const sideEffects = ['./instrumentation/entries/redux.js'];
+  const sideEffects = ['index', 'angular', 'redux'].map((entry) => `./instrumentation/entries/${entry}.js`);
   writeFileSync(fromRoot('dist/lib/package.json'), JSON.stringify({ type: 'module', sideEffects }, null, 2));
   if (!runTool('tsc', '-p', 'tsconfig.lib.json')) throw new Error('The type declarations could not be written.');
 }

@@ -4,6 +4,7 @@ import * as bridge from '../../outlets/bridge/with-stellar-bridge.ts';
 import * as base from '../../startup/features.ts';
 import * as http from '../../observers/http/with-http-traffic-monitoring.ts';
 import * as webMcp from '../../agent/page-tools/with-web-mcp.ts';
+import * as discovery from '../../startup/with-store-discovery.ts';
 
 const off = (): never => ({ kind: 'off' }) as never;
 
@@ -26,3 +27,7 @@ export const withWebMcp: typeof webMcp.withWebMcp = (options) =>
 /** Lets agents reach the app with no extension: `provideStellar(withStellarBridge())`. */
 export const withStellarBridge: typeof bridge.withStellarBridge = (...options) =>
   typeof ngDevMode === 'undefined' || ngDevMode ? bridge.withStellarBridge(...options) : off();
+
+/** Records the stores, services and components' state that the app did not declare: `provideStellar(withStoreDiscovery())`. */
+export const withStoreDiscovery: typeof discovery.withStoreDiscovery = (options) =>
+  typeof ngDevMode === 'undefined' || ngDevMode ? discovery.withStoreDiscovery(options) : off();

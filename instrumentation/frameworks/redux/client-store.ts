@@ -1,7 +1,7 @@
 import { currentRecorder } from '../../recorder/current.ts';
 import { withHttpTrafficMonitoring } from '../../observers/http/with-http-traffic-monitoring.ts';
 import type { Recorder, StoreSource } from '../../recorder/recorder.ts';
-import { restartRecorder } from '../../startup/start.ts';
+import { ensureRecorder } from '../../startup/unasked.ts';
 import { type AttachedStore, attachStore } from '../../observers/stores/attach-store.ts';
 import { causeInReact } from '../react/scheduler.ts';
 import type { ReduxConfig } from './config.ts';
@@ -23,12 +23,6 @@ const taken = new Set<string>();
 function equip(recorder: Recorder): void {
   recorder.use(withHttpTrafficMonitoring());
   causeInReact(recorder);
-}
-
-/** The running recorder. The first store to connect starts one, if the app has not. */
-export function ensureRecorder(): Recorder | undefined {
-  if (!currentRecorder()) restartRecorder();
-  return currentRecorder();
 }
 
 function sameSlices(a: unknown, b: unknown): boolean {
@@ -66,7 +60,7 @@ export function openClientStore(
     if (!stores || (attached && stores.size === storesWhenChecked)) return false;
     storesWhenChecked = stores.size;
     return [...stores.values()].some(({ source }) => {
-      if (own.has(source)) return false;
+      if (own.has(source) || source.found) return false;
       try {
         const theirs = source.read();
         // Two stores that have been seen apart may still come to hold equal slices.

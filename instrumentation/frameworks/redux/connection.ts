@@ -1,8 +1,9 @@
 import { currentRecorder } from '../../recorder/current.ts';
 import type { StoreSource } from '../../recorder/recorder.ts';
+import { ensureRecorder } from '../../startup/unasked.ts';
 import { causeInReact } from '../react/scheduler.ts';
 import { isLifted, logAction } from './actions.ts';
-import { type ClientStore, ensureRecorder, openClientStore } from './client-store.ts';
+import { type ClientStore, openClientStore } from './client-store.ts';
 import { type ReduxConfig, warnOnce } from './config.ts';
 import { currentOf, followOwnHistory, isLiftedState, type OwnHistory } from './jump-by-action.ts';
 import { jumpByState } from './jump-by-state.ts';

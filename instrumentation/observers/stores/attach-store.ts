@@ -1,7 +1,10 @@
 import { onRecorder } from '../../recorder/current.ts';
-import { locate } from '../origin/locate.ts';
-import type { Recorder, StoreSource, StoreWatch } from '../../recorder/recorder.ts';
+import type { Recorder, StoreSource } from '../../recorder/recorder.ts';
 import type { SanitizationConfig } from '../../values/secrets/config.ts';
+import { type AttachedStore, attachTo, standIn } from './attached-store.ts';
+import { dropFoundTwins } from './twins.ts';
+
+export type { AttachedStore };
 
 export interface StoreOptions<State = Record<string, unknown>> {
   /** What the store is for. Agents read it to choose where to look. */
@@ -12,14 +15,6 @@ export interface StoreOptions<State = Record<string, unknown>> {
   typeDefinition?: string;
   /** Rules on top of automatic redaction. */
   sanitize?: SanitizationConfig<State>;
-}
-
-export interface AttachedStore {
-  /** Reports a change that the running code has just made. */
-  changed(deep?: boolean): void;
-  /** Reports a change made some time ago by code that is no longer running. */
-  noticed(): void;
-  detach(): void;
 }
 
 const warned = new Set<string>();
@@ -37,19 +32,17 @@ export function attachStore(
   source: StoreSource,
   onWatch: (source: StoreSource, recorder: Recorder) => void = askForDescription,
 ): AttachedStore {
-  let watch: StoreWatch | undefined;
-  let origin: () => ReturnType<typeof locate>;
+  let attached: AttachedStore | undefined;
   const unwait = onRecorder((recorder: Recorder) => {
     onWatch(source, recorder);
-    watch = recorder.watchStore(source);
-    origin = () => locate(recorder);
+    dropFoundTwins(recorder, source);
+    attached = attachTo(recorder, source);
   });
-  return {
-    changed: (deep) => watch?.changed(origin, deep),
-    noticed: () => watch?.changed(),
-    detach() {
+  return standIn(
+    () => attached,
+    () => {
       unwait();
-      watch?.destroy();
+      attached?.detach();
     },
-  };
+  );
 }

@@ -1,4 +1,5 @@
 import type { Op, Patch } from '../../../core/values/patch.ts';
+import { untracked } from '../../recorder/framework.ts';
 import type { Recorder, StoreSource, StoreWatch } from '../../recorder/recorder.ts';
 import type { Policy } from '../../values/secrets/policy.ts';
 import { rootRule } from '../../values/sanitizer.ts';
@@ -36,8 +37,10 @@ export function watchStore(
   // Asking for the cause can log it, as with a socket's message, and that may bring new secrets.
   const tracker = createTracker(policy, recorder.causes.current);
   function track(deep?: boolean): Patch {
-    const state = read();
-    return tracker(state, rootRule(policy, source.sanitize ?? ruleByOwner(name, state, policy)), deep);
+    return untracked(() => {
+      const state = read();
+      return tracker(state, rootRule(policy, source.sanitize ?? ruleByOwner(name, state, policy)), deep);
+    });
   }
   // A type definition is made of lines such as `token: string`, which name secrets and hold none.
   const about = (text: string | undefined, max: number): string | undefined =>
@@ -74,6 +77,8 @@ export function watchStore(
       description: about(source.description, 2_000),
       sourceHint: about(source.sourceHint, 500),
       typeDefinition: about(source.typeDefinition, 20_000),
+      found: source.found,
+      scope: source.scope,
       state: (track()[0] as Op & { op: 'set' }).value,
       route: currentRoute(),
       restorable: !!(source.write ?? source.jump) && policy.mode !== 'structure',

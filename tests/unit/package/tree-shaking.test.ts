@@ -26,9 +26,9 @@ test.each(['', '/sanitize', '/redux'])('stellar-devtools%s needs no other packag
   expect(imports.filter((path) => !path.endsWith('.js'))).toEqual([]);
 });
 
-test('only the Redux entry has an effect when it is imported', async () => {
+test('in production, only the Redux entry has an effect when it is imported', async () => {
   const imports = ['', '/angular', '/sanitize', '/react'].map((entry) => `import 'stellar-devtools${entry}';`);
-  expect((await bundleWithLibrary(imports.join('\n'))).code).toBe('');
+  expect((await bundleWithLibrary(imports.join('\n'), { production: true })).code).toBe('');
   expect((await bundleWithLibrary(`import 'stellar-devtools/redux';`)).code).toContain('__REDUX_DEVTOOLS_EXTENSION__');
 });
 

@@ -1,0 +1,49 @@
+import type { StateEvent } from '../../../core/log/events.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
+
+interface Call {
+  method: string;
+  args: readonly unknown[];
+}
+
+/** More calls than this in one interaction are a loop's, and none of them is told from the others. */
+const MAX_CALLS = 8;
+
+export interface MethodCalls {
+  during<T>(call: Call, work: () => T): T;
+  /** The call that the change being made now is part of. `by` is the method that the call stack names, if any. */
+  describe(by: string | undefined): StateEvent['call'];
+}
+
+/** Remembers the calls of one store's methods, so that a change can show the arguments that it was made with. */
+export function trackMethodCalls({ causes, sanitizer, log }: Recorder): MethodCalls {
+  let running: Call | undefined;
+  /** By the interaction that made them, for a method that goes on after an `await`. */
+  const made = new WeakMap<object, Call[]>();
+
+  function resumed(by: string | undefined): Call | undefined {
+    const root = causes.now()?.root;
+    const calls = (root && made.get(root)) ?? [];
+    const candidates = calls.filter(({ method }) => method === by);
+    return candidates.length === 1 && calls.length < MAX_CALLS ? candidates[0] : undefined;
+  }
+
+  return {
+    during(call, work) {
+      const root = causes.now()?.root;
+      if (root) made.set(root, [...(made.get(root) ?? []), call].slice(0, MAX_CALLS));
+      const outer = running;
+      running = call;
+      try {
+        return work();
+      } finally {
+        running = outer;
+      }
+    },
+    describe(by) {
+      const call = running ?? resumed(by);
+      if (!call?.args.length || log.load.mode === 'structure') return undefined;
+      return { method: call.method, args: call.args.map((argument) => sanitizer.value(argument, call.method)) };
+    },
+  };
+}
