@@ -22,9 +22,11 @@ export interface Sandbox {
   remove(): void;
 }
 
-export function createSandbox(cliFile = CLI_FILE): Sandbox {
-  // A short name, since the path of a Unix socket may be only about 100 bytes long.
-  const folder = mkdtempSync(join(tmpdir(), 'stellar-'));
+// A short name, since the path of a Unix socket may be only about 100 bytes long.
+const newFolder = (): string => mkdtempSync(join(tmpdir(), 'stellar-'));
+
+/** With the `folder` of another sandbox, it runs a second CLI in the same home. */
+export function createSandbox(cliFile = CLI_FILE, folder = newFolder()): Sandbox {
   const env = {
     ...(process.env as Record<string, string>),
     HOME: folder,
