@@ -3,18 +3,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const FOLDERS = ['core', 'instrumentation', 'extension', 'native-host', 'examples', 'scripts', 'tests'];
-
-/** Lets `files` import, of this project's folders, only the `allowed` ones. */
-function layer(files, allowed, more = []) {
-  const others = FOLDERS.filter((folder) => !allowed.includes(folder));
-  const patterns = [
-    { regex: `^(\\.\\./)+(${others.join('|')})/`, message: `This folder may import only: ${allowed.join(', ')}.` },
-    ...more,
-  ];
-  return { files, rules: { 'no-restricted-imports': ['error', { patterns }] } };
-}
-
+// What may import what is in scripts/lint/layers.ts.
 export default defineConfig(
   { ignores: ['dist', '.cache', 'test-results', 'playwright-report'] },
   js.configs.recommended,
@@ -37,14 +26,8 @@ export default defineConfig(
       '@typescript-eslint/no-explicit-any': 'off',
     },
   },
-  layer(['core/**'], ['core'], [{ regex: '^[^.]', message: 'core imports no package.' }]),
   {
     files: ['core/**'],
     rules: { 'no-restricted-globals': ['error', 'window', 'document', 'chrome', 'process', 'Buffer'] },
   },
-  layer(['instrumentation/**'], ['instrumentation', 'core']),
-  layer(['extension/**'], ['extension', 'core']),
-  layer(['extension/page-world/**'], ['extension', 'core', 'instrumentation']),
-  layer(['native-host/**'], ['native-host', 'core']),
-  layer(['examples/**'], ['examples']),
 );

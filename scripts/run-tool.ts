@@ -4,6 +4,7 @@ import { fromRoot } from './root.ts';
 const TOOLS = {
   eslint: 'eslint/bin/eslint.js',
   playwright: '@playwright/test/cli.js',
+  prettier: 'prettier/bin/prettier.cjs',
   tsc: 'typescript/bin/tsc',
   vitest: 'vitest/vitest.mjs',
 };

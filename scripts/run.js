@@ -1,4 +1,4 @@
-// Runs scripts/<name>.ts. This one file is plain JavaScript because it must start before anything is installed.
+// Runs scripts/commands/<name>.ts. It is plain JavaScript because it must start before anything is installed.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
@@ -32,4 +32,4 @@ if (!Object.keys(devDependencies).every(isInstalled)) {
 
 const [name] = process.argv.splice(2, 1);
 (await import('tsx/esm/api')).register();
-await import(`./${name}.ts`);
+await import(`./commands/${name}.ts`);

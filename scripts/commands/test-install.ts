@@ -1,4 +1,4 @@
-import { runTool } from './run-tool.ts';
+import { runTool } from '../run-tool.ts';
 import { setUp } from './set-up.ts';
 
 await setUp();

@@ -2,12 +2,12 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { launchWithExtension, type ExtensionBrowser } from './browser/launch-with-extension.ts';
-import { openPanel } from './browser/open-panel.ts';
-import { fail } from './fail.ts';
-import { CLI_FILE, fromRoot } from './root.ts';
-import type { ServedApp } from './serve/serve-app.ts';
-import { serveDemo } from './serve/serve-demo.ts';
+import { launchWithExtension, type ExtensionBrowser } from '../browser/launch-with-extension.ts';
+import { openPanel } from '../browser/open-panel.ts';
+import { fail } from '../fail.ts';
+import { CLI_FILE, fromRoot } from '../root.ts';
+import type { ServedApp } from '../serve/serve-app.ts';
+import { serveDemo } from '../serve/serve-demo.ts';
 import { setUp } from './set-up.ts';
 
 const USUAL_PORT = 4270;

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { buildPart, PARTS, type Part } from './build/parts.ts';
-import { fail } from './fail.ts';
+import { buildPart, PARTS, type Part } from '../build/parts.ts';
+import { fail } from '../fail.ts';
 
 const { positionals, values } = parseArgs({ allowPositionals: true, options: { force: { type: 'boolean' } } });
 const unknown = positionals.find((name) => !PARTS.includes(name as Part));

@@ -1,7 +1,7 @@
 import { chromium } from '@playwright/test';
 import { readFileSync } from 'node:fs';
-import { launchOptions } from './browser/launch-options.ts';
-import { fromRoot } from './root.ts';
+import { launchOptions } from '../browser/launch-options.ts';
+import { fromRoot } from '../root.ts';
 
 // Chrome takes no SVG for an extension's icon. Run this after changing icon.svg, and commit the PNGs.
 const browser = await chromium.launch(launchOptions());

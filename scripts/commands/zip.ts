@@ -1,8 +1,8 @@
 import { zipSync, type Zippable } from 'fflate';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildPart } from './build/parts.ts';
-import { EXTENSION_FOLDER, fromRoot } from './root.ts';
+import { buildPart } from '../build/parts.ts';
+import { EXTENSION_FOLDER, fromRoot } from '../root.ts';
 
 await buildPart('extension');
 const files: Zippable = { LICENSE: readFileSync(fromRoot('LICENSE')) };
