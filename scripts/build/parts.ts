@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fromRoot } from '../root.ts';
+import { fingerprint } from './fingerprint.ts';
 
 const SOURCES = {
   lib: ['instrumentation', 'tsconfig.lib.json'],
@@ -12,10 +12,13 @@ const COMMON_SOURCES = ['core', 'scripts/build', 'package.json', 'package-lock.j
 export type Part = keyof typeof SOURCES;
 export const PARTS = Object.keys(SOURCES) as Part[];
 
+/** The files and folders that a part is built from. */
+export const sourcesOf = (part: Part): string[] => [...COMMON_SOURCES, ...SOURCES[part]];
+
 /** Builds `dist/<part>`, unless it was built from the sources as they are now. */
 export async function buildPart(part: Part, { force = false } = {}): Promise<void> {
   const stampFile = fromRoot('.cache', `${part}.stamp`);
-  const stamp = fingerprint([...COMMON_SOURCES, ...SOURCES[part]]);
+  const stamp = fingerprint(sourcesOf(part));
   const built = existsSync(fromRoot('dist', part)) && existsSync(stampFile);
   if (!force && built && readFileSync(stampFile, 'utf8') === stamp) return;
 
@@ -28,16 +31,4 @@ export async function buildPart(part: Part, { force = false } = {}): Promise<voi
   if (NODE_ENV === undefined) delete process.env['NODE_ENV'];
   mkdirSync(fromRoot('.cache'), { recursive: true });
   writeFileSync(stampFile, stamp);
-}
-
-function fingerprint(sources: string[]): string {
-  const hash = createHash('sha256');
-  const add = (path: string): void => {
-    const file = fromRoot(path);
-    const found = statSync(file, { throwIfNoEntry: false });
-    if (found?.isDirectory()) for (const name of readdirSync(file).sort()) add(`${path}/${name}`);
-    else if (found) hash.update(path).update(readFileSync(file));
-  };
-  sources.forEach(add);
-  return hash.digest('hex');
 }

@@ -1,10 +1,6 @@
-import { Client } from '@modelcontextprotocol/sdk/client/index.js';
-import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
-import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { findBrowser } from '../../../scripts/browser/find-browser.ts';
-import { fromRoot } from '../../../scripts/root.ts';
-import { expect, test } from '../../support/test.ts';
+import { freePort } from '../../support/agent.ts';
+import { expect, test } from './npm-script.ts';
 
 test.skip(process.platform !== 'linux', 'Elsewhere there is always a display.');
 
@@ -28,40 +24,33 @@ const ENDINGS = {
 };
 
 for (const [ending, end] of Object.entries(ENDINGS)) {
-  test(`npm start serves agents with no display, and ${ending} leaves nothing`, async ({ sandbox }) => {
-    const { folder } = sandbox;
-    const env = {
-      ...sandbox.env,
-      CHROME_PATH: findBrowser(),
-      TMPDIR: folder,
-      PORT: '0',
-      DISPLAY: '',
-      WAYLAND_DISPLAY: '',
-    };
-    const npm = spawn('npm', ['start'], { cwd: fromRoot(), env, detached: true });
-    let output = '';
-    for (const stream of [npm.stdout, npm.stderr]) stream.on('data', (chunk) => (output += chunk));
-    const family = new Set([npm.pid!]);
-    try {
-      await expect.poll(() => output, { timeout: 90_000 }).toContain('Press Ctrl-C');
-      const { args, ...config } = JSON.parse(/^\{[^]*^\}/m.exec(output)![0]).mcpServers.stellar;
-      const client = new Client({ name: 'stellar-tests', version: '1.0.0' });
-      await client.connect(new StdioClientTransport({ ...config, args: [...args, '--bridge-port', '0'] }));
-      await expect
-        .poll(async () => JSON.stringify(await client.callTool({ name: 'stellar_describe' })))
-        .toContain('CartStore')
-        .finally(() => client.close());
-      const running = processes();
-      for (const member of family) for (const [pid, parent] of running) if (parent === member) family.add(pid);
-    } finally {
-      end(npm.pid!);
-    }
+  test(`npm start serves agents with no display, and ${ending} leaves nothing`, async ({ npm, sandbox }) => {
+    const start = npm(['start']);
+    await start.prints('Press Ctrl-C');
+    await start.agentSees('CartStore');
+    const family = new Set([start.pid]);
+    const running = processes();
+    for (const member of family) for (const [pid, parent] of running) if (parent === member) family.add(pid);
+    end(start.pid);
 
     expect(family.size).toBeGreaterThan(5);
     await expect.poll(() => [...processes().keys()].filter((pid) => family.has(pid))).toEqual([]);
     // Neither its own profile, nor anything where the user's would be.
-    expect(
-      readdirSync(folder, { recursive: true }).filter((path) => /stellar-demo|\.config\/chrom/.test(String(path))),
-    ).toEqual([]);
+    const left = readdirSync(sandbox.folder, { recursive: true });
+    expect(left.filter((path) => /stellar-demo|\.config\/chrom/.test(String(path)))).toEqual([]);
   });
 }
+
+test('npm start -- URL opens an app that has no library, at that address', async ({ npm, serve }) => {
+  const { port } = await serve('release-apps/redux-alone.ts');
+  const start = npm(['start', '--', `localhost:${port}/cart?page=2`]);
+  await start.prints(`Your app is at http://localhost:${port}/cart?page=2`);
+  await start.agentSees('/cart?page=2', 'OwnStore');
+});
+
+test('npm start -- URL says so when nothing runs there', async ({ npm }) => {
+  const port = await freePort();
+  const start = npm(['start', '--', String(port)]);
+  expect(await start.exitCode).toBe(1);
+  await start.prints(`http://localhost:${port}/ did not open: ERR_CONNECTION_REFUSED\nStart your app's dev server`);
+});
