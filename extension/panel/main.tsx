@@ -3,7 +3,7 @@ import { render } from 'preact';
 import { Panel } from './model/panel.ts';
 import { devtoolsShell, followTheme } from './shell/devtools-shell.ts';
 import { isSaveWindow, receiveContent, writeSnapshot } from './shell/save-window.ts';
-import { App } from './views/app.tsx';
+import { App } from './views/app/app.tsx';
 import { SaveSnapshot } from './views/save-snapshot.tsx';
 
 if (isSaveWindow) {

@@ -7,7 +7,7 @@ import { tabName } from '../../core/protocol/tab-name.ts';
 import { watchResponsiveness } from '../../core/protocol/while-responsive.ts';
 import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import { toolNamed } from '../../core/tools/table.ts';
-import { receiveJson } from '../wire.ts';
+import { receiveJson } from '../system/wire.ts';
 
 interface BridgedPage {
   origin: string;

@@ -3,9 +3,9 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
 import { BRIDGE_PATH } from '../../core/protocol/bridge.ts';
 import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
-import { errorCode } from '../home.ts';
+import { errorCode } from '../system/home.ts';
 import { startHub, type Hub } from '../hub/hub.ts';
-import { listenOn, type Service } from '../loopback.ts';
+import { listenOn, type Service } from '../system/loopback.ts';
 import { BridgedPages } from './bridged-pages.ts';
 
 const TAKEOVER_MS = 250;

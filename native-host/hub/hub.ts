@@ -3,8 +3,8 @@ import { createServer, type Socket } from 'node:net';
 import type { Announcement, FrameCall, FrameListener, SharedFrame } from '../../core/protocol/hub.ts';
 import { createPeer, type Peer } from '../../core/protocol/peer.ts';
 import type { ToolReply } from '../../core/protocol/tool-call.ts';
-import { isSecret } from '../secret.ts';
-import { pack, readMessages } from '../wire.ts';
+import { isSecret } from '../system/secret.ts';
+import { pack, readMessages } from '../system/wire.ts';
 import { dial, newListing, publish, readListings, withdraw, type Listing } from './listings.ts';
 import type { HubMethods, Presence } from './protocol.ts';
 

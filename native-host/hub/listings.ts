@@ -3,8 +3,8 @@ import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmdirSync
 import { connect, type Socket } from 'node:net';
 import { dirname, join } from 'node:path';
 import { HUB_PROTOCOL } from '../../core/protocol/hub.ts';
-import { errorCode, writeWhole } from '../home.ts';
-import { newSecret } from '../secret.ts';
+import { errorCode, writeWhole } from '../system/home.ts';
+import { newSecret } from '../system/secret.ts';
 
 /** macOS allows 104 bytes with the closing zero, and Node cuts a longer path short without a word. */
 const MAX_SOCKET_PATH_BYTES = 103;

@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { HUB_PROTOCOL, type Announcement, type FrameListener, type SharedFrame } from '../../core/protocol/hub.ts';
 import { createPeer, type Peer } from '../../core/protocol/peer.ts';
 import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
-import { pack, readMessages } from '../wire.ts';
+import { pack, readMessages } from '../system/wire.ts';
 import { dial, listingsFolder, readListings, type Listing } from './listings.ts';
 import type { HubMethods, Presence } from './protocol.ts';
 

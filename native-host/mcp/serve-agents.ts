@@ -3,7 +3,7 @@ import { finished } from 'node:stream';
 import { messageOf } from '../../core/protocol/peer.ts';
 import { holdBridge } from '../bridge/hold-bridge.ts';
 import { Network } from '../hub/network.ts';
-import { MAX_MESSAGE_BYTES } from '../wire.ts';
+import { MAX_MESSAGE_BYTES } from '../system/wire.ts';
 import { serveHttp } from './serve-http.ts';
 import { serveAgent } from './server.ts';
 

@@ -15,7 +15,7 @@ import { DEFAULT_MAX_CHARS, fit } from '../../core/tools/budget.ts';
 import type { ToolReply } from '../../core/protocol/tool-call.ts';
 import { TOOLS } from '../../core/tools/table.ts';
 import type { Network } from '../hub/network.ts';
-import { VERSION } from '../identity.ts';
+import { VERSION } from '../system/identity.ts';
 import { callTool } from './call-tool.ts';
 import { idOf } from './frame-names.ts';
 import { INSTRUCTIONS } from './instructions.ts';

@@ -1,7 +1,7 @@
 import type { Transport } from '@modelcontextprotocol/sdk/shared/transport.js';
 import { JSONRPCMessageSchema } from '@modelcontextprotocol/sdk/types.js';
 import type { WebSocket } from 'ws';
-import { receiveJson } from '../wire.ts';
+import { receiveJson } from '../system/wire.ts';
 
 /** The server's end of the SDK's WebSocket client, which the SDK does not have. */
 export function socketTransport(socket: WebSocket): Transport {

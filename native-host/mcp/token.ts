@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode } from '../home.ts';
-import { newSecret } from '../secret.ts';
+import { errorCode } from '../system/home.ts';
+import { newSecret } from '../system/secret.ts';
 
 const LEAST_LENGTH = 16;
 

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { writeWhole } from '../home.ts';
+import { writeWhole } from '../system/home.ts';
 import type { Command } from './launcher.ts';
 
 /** What Stellar is called in an agent's list of servers. */

@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { errorCode } from '../home.ts';
+import { errorCode } from '../system/home.ts';
 
 const PATIENCE_MS = 30_000;
 const POLL_MS = 25;

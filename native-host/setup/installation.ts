@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { writeWhole } from '../home.ts';
+import { writeWhole } from '../system/home.ts';
 import { AGENT_NAMES } from './agents.ts';
 
 const FORMAT_VERSION = 1;

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { HOST_NAME } from '../../core/protocol/hub.ts';
-import { writeWhole } from '../home.ts';
-import { extensionOrigin } from '../identity.ts';
+import { writeWhole } from '../system/home.ts';
+import { extensionOrigin } from '../system/identity.ts';
 import type { Registration } from './browsers.ts';
 
 /** The arguments of `reg.exe` for each thing that is done to a key. */

@@ -1,9 +1,9 @@
 import { rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../core/protocol/peer.ts';
-import { holdsExtension } from '../identity.ts';
+import { holdsExtension } from '../system/identity.ts';
 import { tokenFile } from '../mcp/token.ts';
-import { crashLog } from '../serve-browser.ts';
+import { crashLog } from '../hub/serve-browser.ts';
 import { formatOf } from './agents.ts';
 import { BROWSER_NAMES, registrationsFor, registrationsForProfile, type Machine } from './browsers.ts';
 import { removeServer, SERVER_NAME } from './config-file.ts';

@@ -6,11 +6,11 @@ import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
 import type { SavedRecordings } from '../../../core/tools/context.ts';
 import type { WorkerMethods } from '../../panel-protocol.ts';
 import { answerSelection, formatSelection, type Selection, type Subject } from '../../selection/selection.ts';
-import type { Feed } from './feed.ts';
+import type { Feed } from './tab/feed.ts';
 import type { Summary } from './recordings/database.ts';
 import type { Library } from './recordings/library.ts';
 import type { Recorder } from './recordings/recorder.ts';
-import type { Tab } from './tab.ts';
+import type { Tab } from './tab/tab.ts';
 
 interface Sources {
   tab: Tab;

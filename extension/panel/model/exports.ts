@@ -2,8 +2,8 @@ import type { Log } from '../../../core/log/log.ts';
 import { plain } from '../../../core/markdown/markup.ts';
 import { allMarkdown, httpMarkdown, storeMarkdown } from '../../../core/markdown/state.ts';
 import { savedState } from '../../../core/queries/snapshots.ts';
-import type { Feed } from './feed.ts';
-import type { Snapshot } from './history/stretch.ts';
+import type { Feed } from './tab/feed.ts';
+import type { Snapshot } from './history/entry.ts';
 
 /** Markdown of every frame, each brought up to date first. */
 async function eachFrame(feeds: readonly Feed[], write: (log: Log) => string): Promise<string> {

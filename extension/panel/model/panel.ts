@@ -8,13 +8,13 @@ import { type Entry, isRequest, placeOf } from './history/entry.ts';
 import { EntryList } from './history/entry-list.ts';
 import { History } from './history/history.ts';
 import { RequestList } from './history/request-list.ts';
-import { Notices } from './notices.ts';
+import { Notices } from './basics/notices.ts';
 import { loadPreferences, type Preferences } from './preferences.ts';
 import { Library } from './recordings/library.ts';
 import { Recorder } from './recordings/recorder.ts';
 import { Shelf } from './recordings/shelf.ts';
-import { Tab } from './tab.ts';
-import { clockText } from './time-text.ts';
+import { Tab } from './tab/tab.ts';
+import { clockText } from './basics/time-text.ts';
 import { TimeTravel } from './time-travel.ts';
 
 export const VIEWS = ['History', 'HTTP', 'Recordings'] as const;

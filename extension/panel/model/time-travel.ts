@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { messageOf } from '../../../core/protocol/peer.ts';
-import type { Feed } from './feed.ts';
+import type { Feed } from './tab/feed.ts';
 import type { Entry } from './history/entry.ts';
 
 /** Puts a frame's stores back as they were at an entry. The page keeps live values wherever the log has a mark. */

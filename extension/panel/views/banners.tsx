@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { PROTOCOL } from '../../../core/protocol/page.ts';
 import type { Mode } from '../../../core/log/events.ts';
-import type { Feed } from '../model/feed.ts';
+import type { Feed } from '../model/tab/feed.ts';
 import type { Panel } from '../model/panel.ts';
-import { clockText } from '../model/time-text.ts';
+import { clockText } from '../model/basics/time-text.ts';
 import { Button } from '../widgets/controls.tsx';
 import { Banner } from '../widgets/messages.tsx';
 

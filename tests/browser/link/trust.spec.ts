@@ -3,7 +3,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
 import { createPeer } from '../../../core/protocol/peer.ts';
-import { pack, readMessages } from '../../../native-host/wire.ts';
+import { pack, readMessages } from '../../../native-host/system/wire.ts';
 import { addFrame, chooseForOrigin, expect, hostIn, idsSeenBy, says, test, TEST_NAMES } from './link-test.ts';
 
 test("an unshared origin's URL, title and data never reach the host, until the person shares it", async ({

@@ -6,7 +6,7 @@ import { joinChunks, toChunks } from '../../../core/protocol/chunks.ts';
 import { isLoopbackOrigin } from '../../../core/protocol/origin.ts';
 import { readStatus } from '../../../core/protocol/read-status.ts';
 import { watchResponsiveness } from '../../../core/protocol/while-responsive.ts';
-import { pack, readMessages } from '../../../native-host/wire.ts';
+import { pack, readMessages } from '../../../native-host/system/wire.ts';
 
 test.each([
   ['http://localhost:4200', true],

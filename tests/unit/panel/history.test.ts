@@ -4,7 +4,7 @@ import type { LogEvent, Unstamped } from '../../../core/log/events.ts';
 import { Log, LONG_LOG } from '../../../core/log/log.ts';
 import type { Encoded } from '../../../core/values/encoded.ts';
 import { Replay } from '../../../core/values/patch.ts';
-import type { Feed } from '../../../extension/panel/model/feed.ts';
+import type { Feed } from '../../../extension/panel/model/tab/feed.ts';
 import { bridgingPatch } from '../../../extension/panel/model/history/bridging-patch.ts';
 import { compare, stateOf } from '../../../extension/panel/model/history/comparison.ts';
 import { isSnapshot } from '../../../extension/panel/model/history/entry.ts';

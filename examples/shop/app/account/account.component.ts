@@ -1,6 +1,6 @@
 import { Component, inject } from '@angular/core';
 import { SAMPLE_SIGN_IN } from '../../model.ts';
-import { ScenarioComponent } from '../scenario.component.ts';
+import { ScenarioComponent } from '../shared/scenario.component.ts';
 import { AccountStore } from './account.store.ts';
 
 @Component({

@@ -1,7 +1,7 @@
 import { patchState, signalStore, withMethods, withState } from '@ngrx/signals';
 import { sanitizeConfig, withStellarDevtools } from 'stellar-devtools/angular';
 import type { Account } from '../../model.ts';
-import { request } from '../request.ts';
+import { request } from '../shared/request.ts';
 
 type AccountState = { [Key in keyof Account]: Account[Key] | null } & { error: string | null };
 

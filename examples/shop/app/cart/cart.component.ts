@@ -1,5 +1,5 @@
 import { Component, inject } from '@angular/core';
-import { ScenarioComponent } from '../scenario.component.ts';
+import { ScenarioComponent } from '../shared/scenario.component.ts';
 import { CartStore } from './cart.store.ts';
 
 @Component({

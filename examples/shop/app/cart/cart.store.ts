@@ -3,7 +3,7 @@ import { patchState, signalStore, withComputed, withMethods, withState } from '@
 import { withStellarDevtools } from 'stellar-devtools/angular';
 import type { CartLine, Product } from '../../model.ts';
 import { AccountStore } from '../account/account.store.ts';
-import { request } from '../request.ts';
+import { request } from '../shared/request.ts';
 
 export interface OutboxEntry extends CartLine {
   productId: string;

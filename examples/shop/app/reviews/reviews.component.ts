@@ -1,7 +1,7 @@
 import { Component, inject } from '@angular/core';
 import { ActivatedRoute, RouterLink } from '@angular/router';
 import { map } from 'rxjs';
-import { ScenarioComponent } from '../scenario.component.ts';
+import { ScenarioComponent } from '../shared/scenario.component.ts';
 import { ReviewsStore } from './reviews.store.ts';
 
 @Component({

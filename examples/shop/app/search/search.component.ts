@@ -2,7 +2,7 @@ import { Component, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
 import { injectDispatch } from '@ngrx/signals/events';
 import { CartStore } from '../cart/cart.store.ts';
-import { ScenarioComponent } from '../scenario.component.ts';
+import { ScenarioComponent } from '../shared/scenario.component.ts';
 import { searchEvents } from './search.events.ts';
 import { SearchStore } from './search.store.ts';
 

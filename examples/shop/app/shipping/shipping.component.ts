@@ -1,6 +1,6 @@
 import { Component, inject } from '@angular/core';
 import { DESTINATIONS } from '../../model.ts';
-import { ScenarioComponent } from '../scenario.component.ts';
+import { ScenarioComponent } from '../shared/scenario.component.ts';
 import { ShippingStore } from './shipping.store.ts';
 
 @Component({

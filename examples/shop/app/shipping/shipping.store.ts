@@ -1,7 +1,7 @@
 import { patchState, signalStore, withMethods, withState } from '@ngrx/signals';
 import { withStellarDevtools } from 'stellar-devtools/angular';
 import type { Quote } from '../../model.ts';
-import { request } from '../request.ts';
+import { request } from '../shared/request.ts';
 
 export const ShippingStore = signalStore(
   { providedIn: 'root' },

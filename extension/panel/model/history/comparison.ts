@@ -3,7 +3,7 @@ import type { Encoded } from '../../../../core/values/encoded.ts';
 import type { Change } from '../../../../core/values/patch.ts';
 import { formatPath } from '../../../../core/values/path.ts';
 import { textHas, valueHas } from '../values/search.ts';
-import type { Snapshot } from './stretch.ts';
+import type { Snapshot } from './entry.ts';
 
 export interface Comparison {
   /** Absent when there is nothing before `to` to compare it with. */

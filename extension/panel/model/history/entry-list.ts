@@ -4,11 +4,10 @@ import { latestOf } from '../../../../core/queries/stores.ts';
 import type { Op } from '../../../../core/values/patch.ts';
 import { formatPath } from '../../../../core/values/path.ts';
 import { textHas, valueHas } from '../values/search.ts';
-import { type Entry, isMarker, isSnapshot, type Listed } from './entry.ts';
+import { type Entry, isMarker, isSnapshot, type Listed, type Snapshot } from './entry.ts';
 import { FilteredList, type Test } from './filtered-list.ts';
 import type { History } from './history.ts';
 import { isMuted, triggerNames } from './mutes.ts';
-import type { Snapshot } from './stretch.ts';
 import { inScope, type Scope } from './stores.ts';
 
 /** The history as the person has narrowed it down. */

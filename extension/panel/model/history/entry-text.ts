@@ -3,7 +3,7 @@ import type { Log } from '../../../../core/log/log.ts';
 import { responseBehind, triggerOf, triggerText } from '../../../../core/queries/chain.ts';
 import { originOf } from '../../../../core/queries/wording.ts';
 import { formatPath } from '../../../../core/values/path.ts';
-import { outcomeOf, type Tone } from '../outcome.ts';
+import { outcomeOf, type Tone } from '../basics/outcome.ts';
 import type { Entry } from './entry.ts';
 
 const MOST_PATHS = 4;

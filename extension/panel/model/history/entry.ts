@@ -1,11 +1,41 @@
 import type { DestroyEvent, RequestEvent, SnapshotEvent, TriggerEvent } from '../../../../core/log/events.ts';
-import { firstWhere } from '../first-where.ts';
-import type { Stretch } from './stretch.ts';
+import type { Instance } from '../../../../core/log/instance.ts';
+import type { Log } from '../../../../core/log/log.ts';
+import { firstWhere } from '../basics/first-where.ts';
+import type { Feed } from '../tab/feed.ts';
 
 /** What the history says of itself: that a page loaded, or that it lacks some events. */
 export type Marker = { type: 'load'; url: string } | { type: 'gap'; missed: number; why: 'lost' | 'paused' };
 
 export type Listed = SnapshotEvent | DestroyEvent | TriggerEvent | RequestEvent | Marker;
+
+/** One state of one store instance. */
+export interface Snapshot {
+  stretch: Stretch;
+  log: Log;
+  instance: Instance;
+  index: number;
+}
+
+/** An unbroken part of one load, as the history has it. */
+export interface Stretch {
+  readonly feed: Feed;
+  /** The feed's log, where muted events push out older ones like any other. */
+  readonly live: Log;
+  /** Shares the events of `live` but lacks the muted ones, and so holds real history for longer. */
+  readonly kept: Log;
+  /** The log that knows most about an event. */
+  logAt(seq: number): Log;
+  entryAt(seq: number | undefined): Entry | undefined;
+  /** Whether an entry has not been folded away. */
+  holds(entry: Entry): boolean;
+  /** A store's name stands for its first instance. Later ones go by their ids. */
+  nameOf(id: string, store: string): string;
+  /** The state of an instance once event `seq` had happened. */
+  snapshotAt(id: string, seq: number): Snapshot | undefined;
+  /** Whether a snapshot is sure to be the state at that event. In `kept`, a store with skipped changes may lag. */
+  isExact(snapshot: Snapshot, seq: number): boolean;
+}
 
 /** A row of the history or of the HTTP list. */
 export interface Entry<E extends Listed = Listed> {

@@ -2,10 +2,10 @@ import { signal } from '@preact/signals';
 import type { RequestEvent } from '../../../../core/log/events.ts';
 import { BACKLOG, LONG_LOG } from '../../../../core/log/log.ts';
 import { weigh } from '../../../../core/values/weigh.ts';
-import type { Feed, News } from '../feed.ts';
-import { type Entry, isRequest, type Listed, mergeByTime } from './entry.ts';
+import type { Feed, News } from '../tab/feed.ts';
+import { type Entry, isRequest, type Listed, mergeByTime, type Stretch } from './entry.ts';
 import type { Mute } from './mutes.ts';
-import { Stretch } from './stretch.ts';
+import { GrowingStretch } from './growing-stretch.ts';
 
 const MOST_STRETCHES = 50;
 /** However fast events come, the views are drawn no more often than this. */
@@ -27,17 +27,17 @@ export class History {
   readonly mutes = signal<Mute[]>([]);
   readonly paused = signal(false);
   /** Oldest first. */
-  stretches: Stretch[] = [];
+  stretches: GrowingStretch[] = [];
   entries: Entry[] = [];
   requests: Entry<RequestEvent>[] = [];
   followers: { entries?: Follower<Listed>; requests?: Follower<RequestEvent> } = {};
-  private readonly skippedAtPause = new WeakMap<Stretch, number>();
+  private readonly skippedAtPause = new WeakMap<GrowingStretch, number>();
   /** The size of the oldest states of a stretch that has ended, which its log does not count. */
-  private readonly baseBytes = new WeakMap<Stretch, number>();
+  private readonly baseBytes = new WeakMap<GrowingStretch, number>();
   private drawing?: 'idle' | 'due';
 
   /** The stretch that a load's next events go to. */
-  current(feed: Feed): Stretch | undefined {
+  current(feed: Feed): GrowingStretch | undefined {
     return this.stretches.findLast((stretch) => stretch.feed === feed);
   }
 
@@ -46,7 +46,7 @@ export class History {
     let opening: Entry[] = [];
     if (!stretch || missed !== undefined) {
       const isFirst = !stretch;
-      this.stretches.push((stretch = new Stretch(feed, log, (events[0]?.seq ?? log.seq + 1) - 1)));
+      this.stretches.push((stretch = new GrowingStretch(feed, log, (events[0]?.seq ?? log.seq + 1) - 1)));
       opening = stretch.listBase();
       if (isFirst) opening.unshift(stretch.mark({ type: 'load', url: feed.page.url }, 0));
       if (missed) opening.push(stretch.mark({ type: 'gap', missed, why: 'lost' }, events[0]?.t ?? 0));
@@ -72,7 +72,7 @@ export class History {
 
   clear(): void {
     const running = this.stretches.filter((stretch) => this.isRunning(stretch));
-    this.stretches = running.map(({ feed, live }) => new Stretch(feed, live, live.seq));
+    this.stretches = running.map(({ feed, live }) => new GrowingStretch(feed, live, live.seq));
     this.relist();
   }
 
@@ -96,7 +96,7 @@ export class History {
     this.mutes.value = this.mutes.peek().filter((other) => other !== mute);
   }
 
-  private isRunning(stretch: Stretch): boolean {
+  private isRunning(stretch: GrowingStretch): boolean {
     return stretch.feed.connected && stretch === this.current(stretch.feed);
   }
 
@@ -114,7 +114,7 @@ export class History {
     const all = this.stretches;
     let { events, bytes } = LONG_LOG;
     let room = MOST_STRETCHES;
-    const fits = (stretch: Stretch, place: number): boolean => {
+    const fits = (stretch: GrowingStretch, place: number): boolean => {
       const needed = !place || this.isRunning(stretch);
       events -= stretch.kept.events.length;
       bytes -= stretch.kept.bytes + (needed ? 0 : this.weighBase(stretch));
@@ -124,14 +124,14 @@ export class History {
     return this.stretches.length < all.length;
   }
 
-  private weighBase(stretch: Stretch): number {
+  private weighBase(stretch: GrowingStretch): number {
     const bytes = this.baseBytes.get(stretch) ?? weigh([...stretch.kept.instances.values()].map(({ store }) => store));
     this.baseBytes.set(stretch, bytes);
     return bytes;
   }
 
   private relist(): void {
-    const stretches = new Set(this.stretches);
+    const stretches = new Set<Stretch>(this.stretches);
     const held = (entry: Entry): boolean => stretches.has(entry.stretch) && entry.stretch.holds(entry);
     this.entries = this.entries.filter(held);
     this.requests = this.requests.filter(held);

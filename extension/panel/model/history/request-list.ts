@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import type { RequestEvent } from '../../../../core/log/events.ts';
 import type { Exchange } from '../../../../core/log/log.ts';
 import { isFailure } from '../../../../core/queries/wording.ts';
-import type { Feed, News } from '../feed.ts';
+import type { Feed, News } from '../tab/feed.ts';
 import { textHas } from '../values/search.ts';
 import { type Entry, isRequest } from './entry.ts';
 import { FilteredList, type Test } from './filtered-list.ts';

@@ -1,6 +1,6 @@
 import type { Instance } from '../../../../core/log/instance.ts';
 import { storesOf } from '../../../../core/queries/stores.ts';
-import type { Feed } from '../feed.ts';
+import type { Feed } from '../tab/feed.ts';
 import type { History } from './history.ts';
 
 /** One store of one frame, or one of its instances. It goes on meaning the same after a reload. */

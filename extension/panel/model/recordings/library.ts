@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { Recording } from '../../../../core/recording/recording.ts';
-import type { Notices } from '../notices.ts';
+import type { Notices } from '../basics/notices.ts';
 import { type Database, openDatabase, storageProblem, type Summary } from './database.ts';
 
 export interface Saved {

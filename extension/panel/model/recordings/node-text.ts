@@ -2,8 +2,8 @@ import { triggerText } from '../../../../core/queries/chain.ts';
 import type { RecordingNode, SnapshotNode } from '../../../../core/recording/recording.ts';
 import type { Change } from '../../../../core/values/patch.ts';
 import { parsePath } from '../../../../core/values/path.ts';
-import { outcomeOf } from '../outcome.ts';
-import { durationText } from '../time-text.ts';
+import { outcomeOf } from '../basics/outcome.ts';
+import { durationText } from '../basics/time-text.ts';
 import { nodeOf, type Timeline } from './timeline.ts';
 
 /** A node in one line. */

@@ -3,7 +3,7 @@ import type { RecordingEvent } from '../../../../core/log/events.ts';
 import { buildRecording } from '../../../../core/recording/build.ts';
 import type { Recording } from '../../../../core/recording/recording.ts';
 import { recordingsIn, type Span } from '../../../../core/recording/spans.ts';
-import type { Feed, News } from '../feed.ts';
+import type { Feed, News } from '../tab/feed.ts';
 import type { Library, Saved } from './library.ts';
 
 /** One load's share of a recording. */

@@ -1,6 +1,6 @@
 import type { RecordingEdge } from '../../../../core/recording/recording.ts';
-import { firstWhere } from '../first-where.ts';
-import type { Tone } from '../outcome.ts';
+import { firstWhere } from '../basics/first-where.ts';
+import type { Tone } from '../basics/outcome.ts';
 import { nodeOf, type Shape, type Timeline } from './timeline.ts';
 import type { Span } from './timeline-view.ts';
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { checkRecordingSize, readRecording } from '../../../../core/recording/read.ts';
-import type { Notices } from '../notices.ts';
+import type { Notices } from '../basics/notices.ts';
 import type { Summary } from './database.ts';
 import type { Library, Saved } from './library.ts';
 

@@ -5,7 +5,7 @@ import type {
   RecordingNode,
   ResponseNode,
 } from '../../../../core/recording/recording.ts';
-import { outcomeOf, type Tone } from '../outcome.ts';
+import { outcomeOf, type Tone } from '../basics/outcome.ts';
 
 /** What is drawn for a node. A request and its response share one bar. */
 export interface Shape {

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { describeElement } from '../../../selection/describe-element.ts';
 import { describeEntry } from '../../../selection/describe-entry.ts';
 import type { Subject } from '../../../selection/selection.ts';
-import type { Feed } from '../../model/feed.ts';
+import type { Feed } from '../../model/tab/feed.ts';
 import { isMarker } from '../../model/history/entry.ts';
 import type { Panel } from '../../model/panel.ts';
 import { Button } from '../../widgets/controls.tsx';

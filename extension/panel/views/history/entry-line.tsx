@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { LogEvent } from '../../../../core/log/events.ts';
 import { type Entry, isMarker } from '../../model/history/entry.ts';
 import { causeBadge, changedPaths, entryTitle } from '../../model/history/entry-text.ts';
-import { clockText } from '../../model/time-text.ts';
+import { clockText } from '../../model/basics/time-text.ts';
 
 interface EntryLineProps {
   entry: Entry;

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { allForAi, snapshotFile } from '../../model/exports.ts';
-import type { Feed } from '../../model/feed.ts';
+import type { Feed } from '../../model/tab/feed.ts';
 import type { Panel } from '../../model/panel.ts';
 import { Button, Checkbox, SearchBox, Toolbar } from '../../widgets/controls.tsx';
 import { CopyForAi } from '../copy-for-ai.tsx';

@@ -3,7 +3,7 @@ import type { LogEvent } from '../../../../core/log/events.ts';
 import type { Log } from '../../../../core/log/log.ts';
 import { chainOf } from '../../../../core/queries/chain.ts';
 import { originOf } from '../../../../core/queries/wording.ts';
-import type { Stretch } from '../../model/history/stretch.ts';
+import type { Stretch } from '../../model/history/entry.ts';
 import type { Panel } from '../../model/panel.ts';
 import { Link } from '../../widgets/controls.tsx';
 

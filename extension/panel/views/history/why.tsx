@@ -4,9 +4,9 @@ import { type Reason, why } from '../../../../core/queries/why.ts';
 import { changesText } from '../../../../core/queries/wording.ts';
 import { formatPath, type Path } from '../../../../core/values/path.ts';
 import { snapshotName } from '../../model/history/comparison.ts';
-import type { Snapshot } from '../../model/history/stretch.ts';
+import type { Snapshot } from '../../model/history/entry.ts';
 import type { Panel } from '../../model/panel.ts';
-import { clockText } from '../../model/time-text.ts';
+import { clockText } from '../../model/basics/time-text.ts';
 import { Button, Link, Toolbar } from '../../widgets/controls.tsx';
 import { Chain, Origin } from './provenance.tsx';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { outcomeOf, type Tone } from '../../model/outcome.ts';
+import { outcomeOf, type Tone } from '../../model/basics/outcome.ts';
 import { changeLabel, nodeText } from '../../model/recordings/node-text.ts';
 import { type Focus, hasFinding, type Line, type Mark } from '../../model/recordings/scene.ts';
 import type { Shape, Timeline } from '../../model/recordings/timeline.ts';

@@ -3,7 +3,7 @@ import type { Finding, RecordingEdge, RecordingNode } from '../../../../core/rec
 import type { Panel } from '../../model/panel.ts';
 import { changesOf, nodeText } from '../../model/recordings/node-text.ts';
 import { causesOf, nodeOf, type Timeline } from '../../model/recordings/timeline.ts';
-import { durationText } from '../../model/time-text.ts';
+import { durationText } from '../../model/basics/time-text.ts';
 import { changeItems } from '../../model/values/change-items.ts';
 import { Button, Link } from '../../widgets/controls.tsx';
 import { Icon } from '../../widgets/icon.tsx';

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { Recording, RecordingNode } from '../../../../core/recording/recording.ts';
 import { nodeText } from '../../model/recordings/node-text.ts';
 import { chainThrough, layOutTimeline, nodeOf, toneOf } from '../../model/recordings/timeline.ts';
-import { durationText } from '../../model/time-text.ts';
+import { durationText } from '../../model/basics/time-text.ts';
 import { Icon } from '../../widgets/icon.tsx';
 import { Banner, Empty } from '../../widgets/messages.tsx';
 import { Split } from '../../widgets/split.tsx';

@@ -5,7 +5,7 @@ import { recordingFileName } from '../../../../core/recording/recording.ts';
 import type { Panel } from '../../model/panel.ts';
 import type { Summary } from '../../model/recordings/database.ts';
 import type { Saved } from '../../model/recordings/library.ts';
-import { clockText, durationText } from '../../model/time-text.ts';
+import { clockText, durationText } from '../../model/basics/time-text.ts';
 import { Button, Choice, Toolbar } from '../../widgets/controls.tsx';
 import { Icon } from '../../widgets/icon.tsx';
 import { Banner, Empty } from '../../widgets/messages.tsx';

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { messageOf } from '../../../core/protocol/peer.ts';
+import { messageOf } from '../../../../core/protocol/peer.ts';
 
 const CONFIRMATION_MS = 3000;
 const MOST_PROBLEMS = 4;

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { parseJson } from '../core/values/json.ts';
+import { parseJson } from '../../core/values/json.ts';
 
 const HEADER_BYTES = 4;
 /** The most that Chrome sends in one message. */

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { toChunks } from '../core/protocol/chunks.ts';
-import { HUB_PROTOCOL, type BrowserMethods, type FrameListener } from '../core/protocol/hub.ts';
-import { createPeer } from '../core/protocol/peer.ts';
-import { writeWhole } from './home.ts';
-import { startHub } from './hub/hub.ts';
-import { pack, readMessages } from './wire.ts';
+import { toChunks } from '../../core/protocol/chunks.ts';
+import { HUB_PROTOCOL, type BrowserMethods, type FrameListener } from '../../core/protocol/hub.ts';
+import { createPeer } from '../../core/protocol/peer.ts';
+import { writeWhole } from '../system/home.ts';
+import { startHub } from './hub.ts';
+import { pack, readMessages } from '../system/wire.ts';
 
 /** Where a host that failed says why, since the browser shows its output to nobody. */
 export function crashLog(home: string): string {

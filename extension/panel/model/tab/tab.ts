@@ -1,8 +1,8 @@
 import { signal } from '@preact/signals';
-import { isLoopbackOrigin } from '../../../core/protocol/origin.ts';
-import { type Ask, messageOf } from '../../../core/protocol/peer.ts';
-import type { TabStatus, WorkerMethods } from '../../panel-protocol.ts';
-import type { LinkState } from '../shell/shell.ts';
+import { isLoopbackOrigin } from '../../../../core/protocol/origin.ts';
+import { type Ask, messageOf } from '../../../../core/protocol/peer.ts';
+import type { TabStatus, WorkerMethods } from '../../../panel-protocol.ts';
+import type { LinkState } from '../../shell/shell.ts';
 import { Feed, type News } from './feed.ts';
 
 const STATUS_DUE_MS = 2000;

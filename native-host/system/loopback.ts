@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, STATUS_CODES, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { isLoopbackHost } from '../core/protocol/origin.ts';
+import { isLoopbackHost } from '../../core/protocol/origin.ts';
 
 export interface Refusal {
   status: number;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import manifest from '../manifest.json' with { type: 'json' };
+import manifest from '../../manifest.json' with { type: 'json' };
 
 export const VERSION: string = manifest.version;
 

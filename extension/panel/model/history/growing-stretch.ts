@@ -3,27 +3,16 @@ import { countUpTo, type Instance } from '../../../../core/log/instance.ts';
 import { type Base, Log, LONG_LOG } from '../../../../core/log/log.ts';
 import { responseBehind } from '../../../../core/queries/chain.ts';
 import type { Encoded } from '../../../../core/values/encoded.ts';
-import type { Feed } from '../feed.ts';
+import type { Feed } from '../tab/feed.ts';
 import { bridgingPatch } from './bridging-patch.ts';
-import { type Entry, isMarker, isSnapshot, type Marker } from './entry.ts';
+import { type Entry, isMarker, isSnapshot, type Marker, type Snapshot, type Stretch } from './entry.ts';
 import { isMuted, type Mute } from './mutes.ts';
 
 /** Replaying as events come in lays the checkpoints that make any later selection quick. */
 const REPLAY_EVERY = 256;
 
-/** One state of one store instance. */
-export interface Snapshot {
-  stretch: Stretch;
-  log: Log;
-  instance: Instance;
-  index: number;
-}
-
-/**
- * An unbroken part of one load, as the history has it. `live` is the feed's log, where muted events push out
- * older ones like any other. `kept` shares its events but lacks those, and so holds real history for longer.
- */
-export class Stretch {
+/** A stretch that takes its load's events as they come, and lists them. */
+export class GrowingStretch implements Stretch {
   readonly feed: Feed;
   readonly live: Log;
   readonly kept: Log;
@@ -102,22 +91,18 @@ export class Stretch {
     return this.entries[place]?.seq === seq ? this.entries[place] : undefined;
   }
 
-  /** A store's name stands for its first instance. Later ones go by their ids. */
   nameOf(id: string, store: string): string {
     return this.firstInstances.get(store) === id ? store : id;
   }
 
-  /** Whether a snapshot is sure to be the state at that event. In `kept`, a store with skipped changes may lag. */
   isExact({ log, instance, index }: Snapshot, seq: number): boolean {
     return log === this.live || !this.everBehind.has(instance.id) || instance.entry(index)?.seq === seq;
   }
 
-  /** The log that knows most about an event. */
   logAt(seq: number): Log {
     return seq > this.live.dropped ? this.live : this.kept;
   }
 
-  /** The state of an instance once event `seq` had happened. */
   snapshotAt(id: string, seq: number): Snapshot | undefined {
     const log = this.logAt(seq);
     const instance = log.instances.get(id);

@@ -1,4 +1,4 @@
-import type { ResponseEvent } from '../../../core/log/events.ts';
+import type { ResponseEvent } from '../../../../core/log/events.ts';
 
 /** The name of a colour in the theme, and of the class that applies it. */
 export type Tone = 'green' | 'yellow' | 'red' | 'orange' | 'blue' | 'store' | 'quiet';

@@ -1,11 +1,11 @@
 import type { Locator } from '@playwright/test';
 import { join } from 'node:path';
-import { launchWithExtension } from './browser/launch-with-extension.ts';
-import { openPanel } from './browser/open-panel.ts';
-import { buildPart } from './build/parts.ts';
-import { fromRoot } from './root.ts';
-import { createSandbox } from './sandbox.ts';
-import { serveDemo } from './serve/serve-demo.ts';
+import { launchWithExtension } from '../browser/launch-with-extension.ts';
+import { openPanel } from '../browser/open-panel.ts';
+import { buildPart } from '../build/parts.ts';
+import { fromRoot } from '../root.ts';
+import { createSandbox } from '../sandbox.ts';
+import { serveDemo } from '../serve/serve-demo.ts';
 
 // Plays the demo with the real panel open, for the pictures in docs/images. Run it after changing the panel's look.
 await buildPart('extension');

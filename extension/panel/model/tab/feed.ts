@@ -1,11 +1,11 @@
-import type { LogEvent } from '../../../core/log/events.ts';
-import { countUpTo } from '../../../core/log/instance.ts';
-import type { Log } from '../../../core/log/log.ts';
-import { Replica } from '../../../core/protocol/replica.ts';
-import type { PageMethods, PageStatus } from '../../../core/protocol/page.ts';
-import type { Ask } from '../../../core/protocol/peer.ts';
-import { watchResponsiveness } from '../../../core/protocol/while-responsive.ts';
-import type { FrameStatus, WorkerMethods } from '../../panel-protocol.ts';
+import type { LogEvent } from '../../../../core/log/events.ts';
+import { countUpTo } from '../../../../core/log/instance.ts';
+import type { Log } from '../../../../core/log/log.ts';
+import { Replica } from '../../../../core/protocol/replica.ts';
+import type { PageMethods, PageStatus } from '../../../../core/protocol/page.ts';
+import type { Ask } from '../../../../core/protocol/peer.ts';
+import { watchResponsiveness } from '../../../../core/protocol/while-responsive.ts';
+import type { FrameStatus, WorkerMethods } from '../../../panel-protocol.ts';
 
 const GONE = 'That page has reloaded or closed.';
 
