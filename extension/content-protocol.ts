@@ -11,9 +11,9 @@ export interface ContentMethods {
   page(params: { method: keyof PageMethods; params: unknown }): unknown;
 }
 
-/** What a content script tells the worker. `status` and `batch` are the page's words, unchecked. */
+/** What a content script tells the worker. `status`, `detections` and `batch` are the page's words, unchecked. */
 export interface ContentListener {
   /** `status` is absent while no recorder runs. */
-  report(params: { status?: unknown; usedAt: number }): void;
+  report(params: { status?: unknown; detections?: string; usedAt: number }): void;
   batch(params: unknown): void;
 }

@@ -1,4 +1,5 @@
 import type { Batch } from '../core/log/log.ts';
+import type { Detection } from '../core/protocol/detection.ts';
 import type { PageMethods, PageStatus } from '../core/protocol/page.ts';
 import type { ToolCall, ToolReply } from '../core/protocol/tool-call.ts';
 
@@ -11,6 +12,10 @@ export interface OriginSettings {
   shared: boolean;
   /** Stellar answers the Redux DevTools protocol there. On by default for a loopback origin only. */
   redux: boolean;
+  /** Stellar finds the stores of a development build by itself. On by default for a loopback origin only. */
+  find: boolean;
+  /** Agents may read and operate its UI, whether or not the app allows that itself. */
+  operate: boolean;
   /** Agents may take screenshots of it. */
   screenshots: boolean;
 }
@@ -23,11 +28,13 @@ export interface FrameStatus {
   page?: PageStatus;
   /** The protocol of a recorder that this extension cannot speak to. */
   foreignProtocol?: number;
+  /** The frameworks that the page script has met in the frame. */
+  detections: Detection[];
   settings: OriginSettings;
 }
 
 export interface TabStatus {
-  /** The frames that have a recorder, and the top frame whenever its content script answers. */
+  /** The frames that have a recorder or a framework, and the top frame whenever its content script answers. */
   frames: FrameStatus[];
   host: { connected: boolean; error?: string };
   agents: number;

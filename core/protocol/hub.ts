@@ -1,3 +1,4 @@
+import type { Detection } from './detection.ts';
 import type { ToolCall, ToolReply } from './tool-call.ts';
 import type { PageStatus } from './page.ts';
 
@@ -18,6 +19,10 @@ export interface SharedFrame {
   page?: PageStatus;
   /** The protocol of a recorder that cannot be spoken to. */
   foreignProtocol?: number;
+  /** The frameworks that the extension has met there, which explain a frame that has no recorder or no store. */
+  detections?: Detection[];
+  /** Whether "Find stores" is on for its origin. Absent over the bridge. */
+  findsStores?: boolean;
   /** Epoch milliseconds at which the person last turned to it. */
   usedAt: number;
 }
@@ -37,8 +42,8 @@ export interface Announcement {
 /** What the worker answers the host. A tool call is all that can reach a page this way. */
 export interface BrowserMethods {
   tool(params: FrameCall): ToolReply;
-  /** On connecting, and whenever the number changes. */
-  agents(params: { count: number; protocol: number }): void;
+  /** On connecting, and whenever the number changes. The host of 0.5.0 lacks `readsDetections`. */
+  agents(params: { count: number; protocol: number; readsDetections?: true }): void;
 }
 
 /** What the worker tells the host, and what a hub tells each agent. */

@@ -1,3 +1,4 @@
+import { DETECTED } from '../../core/protocol/detection.ts';
 import { CONNECT, LISTENER_READY, PAGE_READY, PROTOCOL } from '../../core/protocol/page.ts';
 import type { PageListener, PageMethods } from '../../core/protocol/page.ts';
 import { createPeer, type Peer } from '../../core/protocol/peer.ts';
@@ -6,13 +7,15 @@ import { createWorkerLink } from './worker-link.ts';
 
 const NO_RECORDER = 'Stellar is not running in this frame. Reload the page.';
 const USE_GRAIN_MS = 1_000;
+const MAX_DETECTIONS_LENGTH = 4_000;
 
-/** Joins this frame's recorder to the worker. Until there is a recorder, it only listens for one. */
+/** Joins this frame's recorder to the worker. Until there is a recorder or a framework, it only listens for one. */
 export function startRelay(): void {
   const lifetime = new AbortController();
   const listening = { capture: true, passive: true, signal: lifetime.signal };
   let page: Peer<PageMethods> | undefined;
   let status: unknown;
+  let detections: string | undefined;
   let usedAt = 0;
 
   const worker = createWorkerLink({
@@ -28,11 +31,19 @@ export function startRelay(): void {
   });
 
   function report(): void {
-    worker.tell('report', { status, usedAt });
+    worker.tell('report', { status, detections, usedAt });
   }
 
   function setStatus(next: unknown): void {
     status = next;
+    report();
+    worker.open();
+  }
+
+  function noteDetections(event: Event): void {
+    const { detail } = event as CustomEvent<unknown>;
+    if (typeof detail !== 'string' || detail.length > MAX_DETECTIONS_LENGTH || detail === detections) return;
+    detections = detail;
     report();
     worker.open();
   }
@@ -76,6 +87,7 @@ export function startRelay(): void {
 
   window.addEventListener('message', onMessage, listening);
   window.addEventListener(PAGE_READY, greet, listening);
+  window.addEventListener(DETECTED, noteDetections, listening);
   chrome.runtime.onMessage.addListener((message) => void (message === ROLL_CALL && worker.open()));
   greet();
 }

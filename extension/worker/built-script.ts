@@ -1,8 +1,14 @@
+import type { TURNED_OFF } from '../switches.ts';
+
+export type ScriptName = 'content' | 'page' | 'operate' | `${keyof typeof TURNED_OFF}-off`;
+
 /**
- * The built file of one of the manifest's content scripts. The manifest also lists `redux-off`, for no page at all:
- * the bundler's other way to build a script makes it web-accessible, by which any site could detect the extension.
+ * The built files of some of the manifest's content scripts, in the order given. The manifest lists the switches'
+ * scripts for no page at all: the bundler's other way to build a script makes it web-accessible, by which any site
+ * could detect the extension.
  */
-export function builtScript(name: 'content/content' | 'content/redux-off' | 'page-world/redux'): string[] {
+export function builtScripts(...names: ScriptName[]): string[] {
   const { content_scripts = [] } = chrome.runtime.getManifest();
-  return content_scripts.flatMap(({ js = [] }) => js).filter((file) => file.includes(`${name}.iife`));
+  const files = content_scripts.flatMap(({ js = [] }) => js);
+  return names.flatMap((name) => files.filter((file) => file.includes(`/${name}.iife`)));
 }

@@ -1,19 +1,33 @@
 import type { Runtime } from 'webextension-polyfill';
 import type { Batch } from '../../core/log/log.ts';
+import type { PageStatus } from '../../core/protocol/page.ts';
 import { createPeer } from '../../core/protocol/peer.ts';
-import { readStatus } from '../../core/protocol/read-status.ts';
+import { readDetections, readStatus } from '../../core/protocol/read-status.ts';
 import { watchResponsiveness } from '../../core/protocol/while-responsive.ts';
 import type { ContentListener, ContentMethods } from '../content-protocol.ts';
+import { OPERATED_BY_APP, OPERATED_BY_SWITCH, OPERATING_TOOLS } from '../switches.ts';
 import { routes, type Frame } from './routes.ts';
+import { settingsOf } from './settings.ts';
+
+/** A page keeps the tools that "Let agents operate" gave it, so once that is off they are hidden here. */
+function allowedOf(page: PageStatus, origin: string): PageStatus {
+  const bySwitchAlone = page.features.includes(OPERATED_BY_SWITCH) && !page.features.includes(OPERATED_BY_APP);
+  if (!bySwitchAlone || settingsOf(origin).operate) return page;
+  return { ...page, tools: page.tools.filter((name) => !OPERATING_TOOLS.includes(name)) };
+}
 
 /** Routes one content script's connection. */
 export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome.runtime.MessageSender): void {
   const tabId = tab?.id;
   if (tabId === undefined || frameId === undefined || origin === undefined) return port.disconnect();
 
+  let reported: PageStatus | undefined;
   const peer = createPeer<ContentMethods, ContentListener>((message) => port.postMessage(message), {
-    report({ status, usedAt }) {
-      Object.assign(frame, { page: undefined, foreignProtocol: undefined }, readStatus(status));
+    report({ status, detections, usedAt }) {
+      const read = readStatus(status);
+      reported = read?.page;
+      frame.foreignProtocol = read?.foreignProtocol;
+      frame.detections = readDetections(detections);
       frame.usedAt = Math.max(frame.usedAt, usedAt);
       routes.frames.add(frame);
       routes.changed(tabId);
@@ -23,7 +37,18 @@ export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome
     },
   });
   const ask: Frame['ask'] = (method, params) => peer.ask('page', { method, params }) as never;
-  const frame: Frame = { tabId, frameId, origin, usedAt: 0, ask, whileResponsive: watchResponsiveness(ask) };
+  const frame: Frame = {
+    tabId,
+    frameId,
+    origin,
+    get page() {
+      return reported && allowedOf(reported, origin);
+    },
+    detections: [],
+    usedAt: 0,
+    ask,
+    whileResponsive: watchResponsiveness(ask),
+  };
 
   // The next document can connect before the browser reports the last one gone.
   const replaced = routes.frameAt(tabId, frameId);

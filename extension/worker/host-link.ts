@@ -4,7 +4,7 @@ import { HOST_NAME, HUB_PROTOCOL, type BrowserMethods, type FrameListener } from
 import { createPeer } from '../../core/protocol/peer.ts';
 import { answerAgent } from './agent-calls.ts';
 import { routes } from './routes.ts';
-import { isShared, nameOf, sharedFrames } from './shared-frames.ts';
+import { hasRecorder, isShared, nameOf, sharedFrames } from './shared-frames.ts';
 
 const RESTART_MS = 100;
 const RETRY_MS = 1_000;
@@ -25,14 +25,18 @@ export function startHostLink(): void {
   function connect(): void {
     const port = browser.runtime.connectNative(HOST_NAME);
     let told = '';
+    let hostReadsDetections = false;
     const peer = createPeer<FrameListener, BrowserMethods>((message) => port.postMessage(message), {
       tool: answerAgent,
-      agents: ({ count, protocol }) =>
-        setHost(protocol === HUB_PROTOCOL ? { connected: true } : { connected: false, error: OTHER_VERSION }, count),
+      agents: ({ count, protocol, readsDetections = false }) => {
+        hostReadsDetections = readsDetections;
+        setHost(protocol === HUB_PROTOCOL ? { connected: true } : { connected: false, error: OTHER_VERSION }, count);
+      },
     });
 
     function tellFrames(): void {
-      const frames = sharedFrames();
+      // An older host would take a frame with no recorder for one of another protocol.
+      const frames = sharedFrames().filter((frame) => hostReadsDetections || hasRecorder(frame));
       const text = JSON.stringify(frames);
       if (text !== told) peer.tell('frames', frames);
       told = text;

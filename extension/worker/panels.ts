@@ -2,20 +2,22 @@ import browser, { type Runtime } from 'webextension-polyfill';
 import { createPeer } from '../../core/protocol/peer.ts';
 import { ROLL_CALL } from '../content-protocol.ts';
 import type { PanelMethods, TabStatus, WorkerMethods } from '../panel-protocol.ts';
-import { registerReduxScripts } from './redux-scripts.ts';
+import { registerPageScripts, switchOperatingIn } from './page-scripts.ts';
 import { routes, type Frame, type Panel } from './routes.ts';
 import { changeSettings, loadSettings, settingsOf } from './settings.ts';
+import { hasRecorder } from './shared-frames.ts';
 
 function statusOf(tabId: number): TabStatus {
   const frames = routes
     .framesOf(tabId)
-    .filter((frame) => frame.frameId === 0 || frame.page || frame.foreignProtocol !== undefined)
+    .filter((frame) => frame.frameId === 0 || hasRecorder(frame) || frame.detections.length)
     .sort((a, b) => a.frameId - b.frameId)
-    .map(({ frameId, origin, page, foreignProtocol }) => ({
+    .map(({ frameId, origin, page, foreignProtocol, detections }) => ({
       frameId,
       origin,
       page,
       foreignProtocol,
+      detections,
       settings: settingsOf(origin),
     }));
   return { frames, host: routes.host, agents: routes.agents };
@@ -77,7 +79,8 @@ export function acceptPanel(port: Runtime.Port): void {
     async setOrigin({ origin, settings }) {
       await changeSettings(origin, settings);
       // The panel may reload the page as soon as it sees the change.
-      if ('redux' in settings) await registerReduxScripts();
+      await registerPageScripts();
+      if ('operate' in settings) await switchOperatingIn(origin);
       routes.changed();
     },
     announce({ frameId, text }) {

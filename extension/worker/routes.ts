@@ -1,3 +1,4 @@
+import type { Detection } from '../../core/protocol/detection.ts';
 import type { Announcement } from '../../core/protocol/hub.ts';
 import type { PageMethods, PageStatus } from '../../core/protocol/page.ts';
 import type { Ask, Peer } from '../../core/protocol/peer.ts';
@@ -9,8 +10,10 @@ export interface Frame {
   readonly tabId: number;
   readonly frameId: number;
   readonly origin: string;
-  page?: PageStatus;
+  /** What its recorder says of itself, less what the person does not allow. */
+  readonly page?: PageStatus;
   foreignProtocol?: number;
+  detections: Detection[];
   usedAt: number;
   readonly ask: Ask<PageMethods>;
   readonly whileResponsive: WhileResponsive;

@@ -38,6 +38,8 @@ export function settingsOf(origin: string): OriginSettings {
   return {
     shared: loopback || chosen?.shared === true,
     redux: chosen?.redux ?? loopback,
+    find: chosen?.find ?? loopback,
+    operate: chosen?.operate === true,
     screenshots: chosen?.screenshots === true,
   };
 }

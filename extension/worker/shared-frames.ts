@@ -8,6 +8,11 @@ export function isShared(frame: Frame): boolean {
   return settingsOf(frame.origin).shared;
 }
 
+/** Whether a recorder runs there, be it one that cannot be spoken to. */
+export function hasRecorder({ page, foreignProtocol }: Frame | SharedFrame): boolean {
+  return !!page || foreignProtocol !== undefined;
+}
+
 /** What agents call the frame's tab. */
 export function nameOf(frame: Frame): string {
   return tabName(`${frame.tabId} ${profileId()}`);
@@ -16,10 +21,11 @@ export function nameOf(frame: Frame): string {
 /** All that the host learns of this browser. It holds nothing of a frame's tab or parent, which may be unshared. */
 export function sharedFrames(): SharedFrame[] {
   return [...routes.frames]
-    .filter((frame) => isShared(frame) && (frame.page || frame.foreignProtocol !== undefined))
+    .filter((frame) => isShared(frame) && (hasRecorder(frame) || frame.detections.length))
     .map((frame) => {
-      const { frameId, origin, page, foreignProtocol, usedAt } = frame;
-      return { tab: nameOf(frame), frameId, origin, page, foreignProtocol, usedAt };
+      const { frameId, origin, page, foreignProtocol, detections, usedAt } = frame;
+      const findsStores = settingsOf(origin).find;
+      return { tab: nameOf(frame), frameId, origin, page, foreignProtocol, detections, findsStores, usedAt };
     });
 }
 

@@ -5,7 +5,7 @@ import { acceptFrame } from './frames.ts';
 import { startHostLink } from './host-link.ts';
 import { injectIntoOpenTabs } from './open-tabs.ts';
 import { acceptPanel } from './panels.ts';
-import { registerReduxScripts } from './redux-scripts.ts';
+import { registerPageScripts } from './page-scripts.ts';
 import { routes } from './routes.ts';
 import { loadSettings } from './settings.ts';
 
@@ -19,7 +19,7 @@ browser.runtime.onConnect.addListener((port) => {
 
 browser.runtime.onInstalled.addListener(() => {
   // An update drops the scripts that the last version registered.
-  void registerReduxScripts();
+  void registerPageScripts();
   void injectIntoOpenTabs();
 });
 // Having a listener is what makes the browser start the worker, and so the host, before any app is open.

@@ -32,7 +32,7 @@ export class BridgedPages {
       status: (untrusted) => {
         const status = readStatus(untrusted);
         if (!status) return;
-        const load = 'page' in status ? status.page.load : undefined;
+        const load = status.page?.load;
         const tab = tabName(`${origin} ${load?.id}`);
         // A page that is back from the cache can be here before its last socket is known to be dead.
         for (const other of this.pages) if (load && other !== page && other.frame?.tab === tab) this.drop(other);

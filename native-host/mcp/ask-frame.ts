@@ -2,7 +2,7 @@ import { messageOf } from '../../core/protocol/peer.ts';
 import { fit } from '../../core/tools/budget.ts';
 import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import type { Target } from '../hub/network.ts';
-import { otherProtocol } from './missing-step.ts';
+import { whyNoRecorder } from './missing-step.ts';
 
 export function failure(error: unknown, maxChars: number): ToolReply {
   return { text: fit(messageOf(error), maxChars), isError: true };
@@ -11,7 +11,7 @@ export function failure(error: unknown, maxChars: number): ToolReply {
 /** Calls one frame and never rejects. The reply can be the page's own work, so its form and size are enforced here. */
 export async function askFrame(target: Target, call: ToolCall): Promise<ToolReply> {
   try {
-    if (!target.page) throw new Error(otherProtocol(target));
+    if (!target.page) throw new Error(whyNoRecorder(target));
     const { text, isError, image } = Object(await target.call(call)) as Partial<ToolReply>;
     if (typeof text !== 'string') throw new Error('The page gave an answer that Stellar cannot read. Reload the page.');
     // Only the worker takes screenshots, and only when asked.

@@ -1,16 +1,10 @@
 import type { VNode } from 'preact';
+import { whyNothingShows } from '../../../core/protocol/nothing-shown.ts';
 import type { Panel } from '../model/panel.ts';
 import { Button } from '../widgets/controls.tsx';
 import { Empty } from '../widgets/messages.tsx';
-import { OriginSwitch } from './agents/agent-access.tsx';
 
-const SET_UP = `// app.config.ts
-providers: [provideStellar(withHttpTrafficMonitoring())]
-
-// in a store
-signalStore(withState(…), withStellarDevtools('Cart'))`;
-
-/** Says why no page is connected, and what to do about it. */
+/** Says what was detected on a page that shows no state, and the one thing to do about it. */
 export function MissingStep({ panel }: { panel: Panel }): VNode {
   const status = panel.tab.status.value;
   const top = status?.frames.find(({ frameId }) => frameId === 0);
@@ -44,18 +38,37 @@ export function MissingStep({ panel }: { panel: Panel }): VNode {
       </Empty>
     );
   }
+  const frame = status.frames.find(({ detections }) => detections.length) ?? top;
+  if (!frame.detections.length && status.frames.some(({ page }) => page)) return <NoStoreYet />;
+  const { cause, seen, step } = whyNothingShows(frame.detections, frame.settings.find);
+  const findAndReload = (): unknown =>
+    panel.notices.attempt('turn on "Find stores"', async () => {
+      await panel.worker('setOrigin', { origin: frame.origin, settings: { find: true } });
+      panel.shell.reloadPage();
+    });
   return (
-    <Empty title="Stellar is not running in this page">
+    <Empty title={seen}>
+      {cause === 'switch-off' ? (
+        <>
+          <p>With "Find stores" on for {frame.origin}, the state of a development build appears here.</p>
+          <Button label="Find stores and reload" look="outlined" onClick={findAndReload} />
+        </>
+      ) : (
+        <p>{step}</p>
+      )}
+      {(cause === 'no-framework' || cause === 'supported') && reload}
+    </Empty>
+  );
+}
+
+function NoStoreYet(): VNode {
+  return (
+    <Empty title="No store yet">
       <p>
-        In an Angular app, import these from <code>stellar-devtools/angular</code> and run a development build:
+        Stellar is running, but no store has registered. Add <code>withStellarDevtools('Name')</code> to a Signal Store,
+        or call <code>connectStore()</code>. An Angular store appears when it is first injected, so open a page that
+        uses it.
       </p>
-      <pre>{SET_UP}</pre>
-      <p>
-        In any other app, call <code>startStellar()</code> and <code>connectStore()</code>. One that works with Redux
-        DevTools needs only this switch, and a reload.
-      </p>
-      <OriginSwitch panel={panel} frame={top} setting="redux" />
-      {reload}
     </Empty>
   );
 }

@@ -79,7 +79,7 @@ test('each missing step is named', async ({ launch, serve, url }) => {
   const { page, panel, button } = await inspect(stellar, await stellar.open('about:blank'));
   await expect(panel.getByRole('heading', { name: 'Stellar cannot reach this page' })).toBeVisible();
   await page.goto(`${other.url}/plain`);
-  await expect(panel.getByRole('tabpanel')).toContainText(/Stellar is not running in this page[^]*provideStellar/);
+  await expect(panel.getByRole('tabpanel')).toContainText(/No Angular, React or Vue was detected.*connectStore/);
   await expect(button('Record')).toBeDisabled();
   await button('0 agents').click();
   await expect(panel.getByText('the native host is not running')).toContainText('stellar-devtools install');

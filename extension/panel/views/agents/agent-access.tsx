@@ -9,6 +9,8 @@ import './agents.css';
 const SWITCHES: Record<keyof OriginSettings, { label: string; hint: string }> = {
   shared: { label: 'Share with agents', hint: 'Agents always see localhost. They see another origin only if shared.' },
   screenshots: { label: 'Allow screenshots', hint: 'Pixels cannot be sanitized: agents see all that the page shows.' },
+  operate: { label: 'Let agents operate', hint: 'Agents may read the UI, click and type, with no library in the app.' },
+  find: { label: 'Find stores', hint: 'In a development build, with no library. Takes effect when the page next loads.' },
   redux: { label: 'Answer the Redux DevTools protocol', hint: 'Takes effect when the page next loads.' },
 };
 
@@ -47,12 +49,12 @@ export function AgentAccess({ panel, children }: { panel: Panel; children: Compo
       {[...origins.values()].map((frame) => (
         <div key={frame.origin} role="group" aria-label={frame.origin}>
           <strong>{frame.origin}</strong>
-          <OriginSwitch panel={panel} frame={frame} setting="shared" />
-          <OriginSwitch panel={panel} frame={frame} setting="screenshots" />
-          <OriginSwitch panel={panel} frame={frame} setting="redux" />
+          {(Object.keys(SWITCHES) as (keyof OriginSettings)[]).map((setting) => (
+            <OriginSwitch panel={panel} frame={frame} setting={setting} />
+          ))}
         </div>
       ))}
-      <p class="quiet">Screenshots cannot be sanitized. The Redux switch takes effect when the page next loads.</p>
+      <p class="quiet">Screenshots cannot be sanitized. The last two switches take effect when the page next loads.</p>
     </section>
   );
 }
@@ -63,7 +65,7 @@ interface OriginSwitchProps {
   setting: keyof OriginSettings;
 }
 
-export function OriginSwitch({ panel, frame: { origin, settings }, setting }: OriginSwitchProps): VNode {
+function OriginSwitch({ panel, frame: { origin, settings }, setting }: OriginSwitchProps): VNode {
   return (
     <Checkbox
       {...SWITCHES[setting]}

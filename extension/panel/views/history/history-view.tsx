@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { shownFeeds, storeRows } from '../../model/history/stores.ts';
-import { Empty } from '../../widgets/messages.tsx';
 import { Split } from '../../widgets/split.tsx';
 import type { ViewProps } from '../layout.ts';
 import { MissingStep } from '../missing-step.tsx';
@@ -18,18 +17,8 @@ export function HistoryView({ panel, layout }: ViewProps): VNode {
   const rows = useMemo(() => storeRows(feeds), [connected, history.storesRevision.value]);
   const narrow = layout === 'narrow';
 
-  if (!feeds.length) return <MissingStep panel={panel} />;
-  if (!rows.length && !history.entries.some(({ store }) => store !== undefined)) {
-    return (
-      <Empty title="No store yet">
-        <p>
-          Stellar is running, but no store has registered. Add <code>withStellarDevtools('Name')</code> to a Signal
-          Store, or call <code>connectStore()</code>. An Angular store appears when it is first injected, so open a page
-          that uses it.
-        </p>
-      </Empty>
-    );
-  }
+  const hasState = rows.length > 0 || history.entries.some(({ store }) => store !== undefined);
+  if (!feeds.length || !hasState) return <MissingStep panel={panel} />;
   return (
     <>
       <HistoryToolbar panel={panel} feeds={feeds}>

@@ -1,0 +1,3 @@
+import { TURNED_OFF } from '../switches.ts';
+
+window.dispatchEvent(new Event(TURNED_OFF.redux));
