@@ -15,4 +15,5 @@ export const OPERATED_BY_APP = 'agent-control';
 
 export const OPERATING_TOOLS = ['stellar_ui', 'stellar_act', 'stellar_rect', 'stellar_behind'];
 
-export const OPERATING_IS_OFF = '"Let agents operate" is off for this origin. The person can turn it on in the Stellar tab of DevTools.';
+export const OPERATING_IS_OFF =
+  '"Let agents operate" is off for this origin. The person can turn it on in the Stellar tab of DevTools.';

@@ -26,16 +26,14 @@ function scriptsFor(origin: string): ScriptName[] {
 
 async function register(): Promise<void> {
   await loadSettings();
-  const scripts = chosenOrigins().map(
-    (origin): chrome.scripting.RegisteredContentScript => ({
-      id: origin,
-      js: builtScripts(...scriptsFor(origin)),
-      matches: [patternOf(origin)],
-      world: 'MAIN',
-      runAt: 'document_start',
-      allFrames: true,
-    }),
-  );
+  const scripts = chosenOrigins().map((origin): chrome.scripting.RegisteredContentScript => ({
+    id: origin,
+    js: builtScripts(...scriptsFor(origin)),
+    matches: [patternOf(origin)],
+    world: 'MAIN',
+    runAt: 'document_start',
+    allFrames: true,
+  }));
   await chrome.scripting.unregisterContentScripts();
   await chrome.scripting.registerContentScripts(scripts.filter(({ js }) => js?.length));
 }

@@ -63,7 +63,9 @@ async function capture(frame: Frame): Promise<string> {
 
 async function rectangleOf(frame: Frame, target: string): Promise<Rectangle> {
   if (!frame.page?.tools.includes('stellar_rect'))
-    throw new Error('"target" needs withAgentControl() in the app, or "Let agents operate". Leave it out to picture the whole tab.');
+    throw new Error(
+      '"target" needs withAgentControl() in the app, or "Let agents operate". Leave it out to picture the whole tab.',
+    );
   const { text, isError } = await frame.ask('tool', { name: 'stellar_rect', args: { target }, maxChars: 4_000 });
   if (isError) throw new Error(text);
   return JSON.parse(text) as Rectangle;

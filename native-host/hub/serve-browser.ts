@@ -23,7 +23,8 @@ export function serveBrowser(home: string): void {
     (message) => toChunks(message).forEach((json) => process.stdout.write(pack(json))),
     { frames: (frames) => hub.frames(frames), announce: (announcement) => hub.announce(announcement) },
   );
-  const tellAgents = (count: number): void => browser.tell('agents', { count, protocol: HUB_PROTOCOL, readsDetections: true });
+  const tellAgents = (count: number): void =>
+    browser.tell('agents', { count, protocol: HUB_PROTOCOL, readsDetections: true });
   const hub = startHub({
     home,
     kind: 'browser',

@@ -8,6 +8,9 @@ import { describe } from './describe.ts';
 import { missingStep } from './missing-step.ts';
 
 const NEEDS_EXTENSION = ['stellar_screenshot', 'stellar_selection'];
+const NEEDS_NO_STORE = ['stellar_ui', 'stellar_act'];
+const OPERATE_ANY_PAGE =
+  'This tool works on any page for which "Let agents operate" is on in the Stellar tab of DevTools.';
 
 /** Answers an agent's call from whichever page it means. Never rejects. */
 export async function callTool(network: Network, name: string, args: unknown): Promise<ToolReply> {
@@ -17,7 +20,7 @@ export async function callTool(network: Network, name: string, args: unknown): P
     maxChars = call.maxChars;
     await network.ready();
     const missing = missingStep(network);
-    if (missing) throw new Error(missing);
+    if (missing) throw new Error(NEEDS_NO_STORE.includes(name) ? `${missing}\n${OPERATE_ANY_PAGE}` : missing);
 
     const all = inOrderOfUse(network.targets());
     if (name === 'stellar_describe') {

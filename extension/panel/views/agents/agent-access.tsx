@@ -10,7 +10,10 @@ const SWITCHES: Record<keyof OriginSettings, { label: string; hint: string }> = 
   shared: { label: 'Share with agents', hint: 'Agents always see localhost. They see another origin only if shared.' },
   screenshots: { label: 'Allow screenshots', hint: 'Pixels cannot be sanitized: agents see all that the page shows.' },
   operate: { label: 'Let agents operate', hint: 'Agents may read the UI, click and type, with no library in the app.' },
-  find: { label: 'Find stores', hint: 'In a development build, with no library. Takes effect when the page next loads.' },
+  find: {
+    label: 'Find stores',
+    hint: 'In a development build, with no library. Takes effect when the page next loads.',
+  },
   redux: { label: 'Answer the Redux DevTools protocol', hint: 'Takes effect when the page next loads.' },
 };
 
