@@ -1,5 +1,6 @@
 import type { Load } from '../log/events.ts';
 import type { Batch } from '../log/log.ts';
+import type { SourceAnswer, SourceQuestion } from '../source/source-reader.ts';
 import type { StatePlace } from './behind.ts';
 import type { ToolCall, ToolReply } from './tool-call.ts';
 import type { Encoded } from '../values/encoded.ts';
@@ -56,6 +57,12 @@ export interface PageMethods {
   restore(params: { instance: string; state?: Encoded; seq?: number }): void;
   /** One of the tools named in {@link PageStatus.tools}. */
   tool(params: ToolCall): ToolReply;
+}
+
+/** What a page may ask of the extension. */
+export interface ExtensionMethods {
+  /** Reads the scripts of the frame's own origin, and no others. */
+  source(params: SourceQuestion): SourceAnswer;
 }
 
 /** What a page tells its listeners. */

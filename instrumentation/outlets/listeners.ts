@@ -1,9 +1,11 @@
-import type { PageListener, PageMethods, PageStatus } from '../../core/protocol/page.ts';
+import type { ExtensionMethods, PageListener, PageMethods, PageStatus } from '../../core/protocol/page.ts';
 import { createPeer, type Handlers, type Peer, type PeerMessage } from '../../core/protocol/peer.ts';
 import { later } from '../recorder/unseen.ts';
 
+type Listener = PageListener & ExtensionMethods;
+
 export interface Listeners {
-  connect(send: (message: PeerMessage) => void, handlers: Handlers<PageMethods>): Peer<PageListener>;
+  connect(send: (message: PeerMessage) => void, handlers: Handlers<PageMethods>): Peer<Listener>;
   /** Sends the status again soon, if it differs by then. */
   refresh(): void;
   close(): void;
@@ -11,7 +13,7 @@ export interface Listeners {
 
 /** Whoever is connected to this page, each kept up to date on its status. */
 export function createListeners(status: () => PageStatus): Listeners {
-  const told = new Map<Peer<PageListener>, string>();
+  const told = new Map<Peer<Listener>, string>();
   let due = false;
 
   function tell(): void {
@@ -26,7 +28,7 @@ export function createListeners(status: () => PageStatus): Listeners {
 
   return {
     connect(send, handlers) {
-      const peer = createPeer<PageListener, PageMethods>(send, handlers);
+      const peer = createPeer<Listener, PageMethods>(send, handlers);
       told.set(peer, '');
       tell();
       return {

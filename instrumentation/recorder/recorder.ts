@@ -1,8 +1,8 @@
 import type { Cause, LogEvent, Mode, StoreInfo, StateEvent, TriggerKind, Unstamped } from '../../core/log/events.ts';
 import type { Log } from '../../core/log/log.ts';
 import type { StatePlace } from '../../core/protocol/behind.ts';
-import type { PageListener, PageMethods, PageStatus } from '../../core/protocol/page.ts';
-import type { Handlers, Peer, PeerMessage } from '../../core/protocol/peer.ts';
+import type { ExtensionMethods, PageListener, PageMethods, PageStatus } from '../../core/protocol/page.ts';
+import type { Ask, Handlers, Peer, PeerMessage } from '../../core/protocol/peer.ts';
 import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import type { Encoded } from '../../core/values/encoded.ts';
 import type { Tracer } from './tracer.ts';
@@ -93,7 +93,12 @@ export interface Recorder {
   /** Tells listeners that the page's tools, resources or prompts changed. */
   revise(): void;
   /** Speaks to one more listener until the peer is closed, answering only `handlers`: by default, `methods`. */
-  connect(send: (message: PeerMessage) => void, handlers?: Handlers<PageMethods>): Peer<PageListener>;
+  connect(
+    send: (message: PeerMessage) => void,
+    handlers?: Handlers<PageMethods>,
+  ): Peer<PageListener & ExtensionMethods>;
+  /** Fails where there is no extension. An older release's recorder lacks it. */
+  readonly askExtension?: Ask<ExtensionMethods>;
   /** Calls back after each event. Gives the function that ends that. */
   onEvent(listener: (event: LogEvent) => void): () => void;
   /** Calls back when the recorder stops. */

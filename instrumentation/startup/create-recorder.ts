@@ -1,9 +1,12 @@
 import type { LogEvent, Mode } from '../../core/log/events.ts';
 import { Log } from '../../core/log/log.ts';
-import { PROTOCOL } from '../../core/protocol/page.ts';
+import { type ExtensionMethods, PROTOCOL } from '../../core/protocol/page.ts';
+import type { Ask } from '../../core/protocol/peer.ts';
 import { encode } from '../values/capture/encoder.ts';
 import { cut } from '../values/capture/limits.ts';
-import { createNumbering, watchStore } from '../observers/stores/watch-store.ts';
+import { createNumbering } from '../observers/stores/numbering.ts';
+import { createPendingNames } from '../observers/stores/pending-names.ts';
+import { watchStore } from '../observers/stores/watch-store.ts';
 import { createCauses } from '../causes/causes.ts';
 import { installConsoleApi } from '../outlets/console/console-api.ts';
 import { linkToExtension } from '../outlets/extension/extension-link.ts';
@@ -46,7 +49,10 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
   const observers = new Set<(event: LogEvent) => void>();
   const kinds = new Set<string>();
   const undos = [() => causes.stop(), () => stores.forEach(({ watch }) => watch.destroy()), listeners.close];
-  const nextNumber = createNumbering();
+  const names = createPendingNames();
+  const registry = { stores, names, nextNumber: createNumbering() };
+  let linked: (ask: Ask<ExtensionMethods>) => void;
+  const extension = new Promise<Ask<ExtensionMethods>>((resolve) => (linked = resolve));
   let revision = 0;
 
   const recorder: Recorder = {
@@ -103,11 +109,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
         }),
       };
     },
-    watchStore(source) {
-      const watch = watchStore(recorder, policy, source, nextNumber, () => stores.delete(watch.instance));
-      stores.set(watch.instance, { source, watch });
-      return watch;
-    },
+    watchStore: (source) => watchStore(recorder, policy, source, registry),
     status: () => ({
       protocol: PROTOCOL,
       load: log.load,
@@ -133,6 +135,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       listeners.refresh();
     },
     connect: (send, handlers = recorder.methods) => listeners.connect(send, handlers),
+    askExtension: async (method, params) => (await extension)(method, params),
     onEvent(observer) {
       observers.add(observer);
       return () => observers.delete(observer);
@@ -145,7 +148,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
 
   return {
     recorder,
-    reveal: () => guarded(() => linkToExtension(recorder, policy, hindsight)),
+    reveal: () => guarded(() => linked(linkToExtension(recorder, policy, { hindsight, names }))),
     stop() {
       for (const undo of undos.splice(0).reverse()) guarded(undo);
     },

@@ -25,7 +25,7 @@ export function attachTo(recorder: Recorder, source: StoreSource): AttachedStore
   const calls = trackMethodCalls(recorder);
   const withCall = (author: Author): Author & Pick<StateEvent, 'call'> => ({
     ...author,
-    call: calls.describe(author.by),
+    call: calls.describe(author.site),
   });
   return {
     get instance() {

@@ -1,5 +1,6 @@
 import type { StateEvent } from '../../../core/log/events.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import { wasRunning } from '../origin/locate.ts';
 
 interface Call {
   method: string;
@@ -11,20 +12,21 @@ const MAX_CALLS = 8;
 
 export interface MethodCalls {
   during<T>(call: Call, work: () => T): T;
-  /** The call that the change being made now is part of. `by` is the method that the call stack names, if any. */
-  describe(by: string | undefined): StateEvent['call'];
+  /** The call that the change being made now is part of. */
+  describe(site: number | undefined): StateEvent['call'];
 }
 
 /** Remembers the calls of one store's methods, so that a change can show the arguments that it was made with. */
-export function trackMethodCalls({ causes, sanitizer, log }: Recorder): MethodCalls {
+export function trackMethodCalls(recorder: Recorder): MethodCalls {
+  const { causes, sanitizer, log } = recorder;
   let running: Call | undefined;
   /** By the interaction that made them, for a method that goes on after an `await`. */
   const made = new WeakMap<object, Call[]>();
 
-  function resumed(by: string | undefined): Call | undefined {
+  function resumed(site: number | undefined): Call | undefined {
     const root = causes.now()?.root;
     const calls = (root && made.get(root)) ?? [];
-    const candidates = calls.filter(({ method }) => method === by);
+    const candidates = calls.filter(({ method }) => wasRunning(recorder, site, method));
     return candidates.length === 1 && calls.length < MAX_CALLS ? candidates[0] : undefined;
   }
 
@@ -40,8 +42,8 @@ export function trackMethodCalls({ causes, sanitizer, log }: Recorder): MethodCa
         running = outer;
       }
     },
-    describe(by) {
-      const call = running ?? resumed(by);
+    describe(site) {
+      const call = running ?? resumed(site);
       if (!call?.args.length || log.load.mode === 'structure') return undefined;
       return { method: call.method, args: call.args.map((argument) => sanitizer.value(argument, call.method)) };
     },

@@ -8,22 +8,14 @@ import { ruleByOwner } from '../../values/capture/child-rule.ts';
 import { unreadable } from '../../values/capture/inspect.ts';
 import { cut } from '../../values/capture/limits.ts';
 import { createTracker } from '../../values/capture/tracker.ts';
+import type { PendingNames } from './pending-names.ts';
+import { logRewrite } from './rewrites.ts';
 
-const MAX_NAMES = 10_000;
-
-/** Counts each name's instances. When it has to forget names, it goes on from above every number given. */
-export function createNumbering(): (name: string) => number {
-  const counts = new Map<string, number>();
-  let floor = 0;
-  return (name) => {
-    if (counts.size > MAX_NAMES) {
-      floor = Math.max(...counts.values());
-      counts.clear();
-    }
-    const number = (counts.get(name) ?? floor) + 1;
-    counts.set(name, number);
-    return number;
-  };
+/** What the stores of one recorder share. */
+export interface StoreRegistry {
+  stores: Map<string, { source: StoreSource; watch: StoreWatch }>;
+  nextNumber(name: string): number;
+  names: PendingNames;
 }
 
 /** Logs a store's initial state, and then a patch for each change that its adapter reports. */
@@ -31,8 +23,7 @@ export function watchStore(
   recorder: Recorder,
   policy: Policy,
   source: StoreSource,
-  nextNumber: (name: string) => number,
-  onDestroy: () => void,
+  { stores, nextNumber, names }: StoreRegistry,
 ): StoreWatch {
   // Asking for the cause can log it, as with a socket's message, and that may bring new secrets.
   const tracker = createTracker(policy, recorder.causes.current);
@@ -45,8 +36,8 @@ export function watchStore(
   // A type definition is made of lines such as `token: string`, which name secrets and hold none.
   const about = (text: string | undefined, max: number): string | undefined =>
     text && cut(policy.redact(String(text), true), max);
-  const name = about(source.name, 200) || 'Store';
-  const instance = `${name}#${nextNumber(name)}`;
+  let name = about(source.name, 200) || 'Store';
+  let instance = `${name}#${nextNumber(name)}`;
   let live = true;
   let href = '';
   let route = '';
@@ -87,11 +78,13 @@ export function watchStore(
   );
 
   const watch: StoreWatch = {
-    instance,
+    get instance() {
+      return instance;
+    },
     changed(origin, deep) {
       guarded(() => {
         const patch = live ? track(deep) : [];
-        if (!patch.length) return;
+        if (!patch.length) return live && origin && !deep ? logRewrite(recorder, instance) : undefined;
         const made = origin && guarded(origin);
         recorder.emit({
           type: 'state',
@@ -111,8 +104,21 @@ export function watchStore(
     destroy() {
       if (live) recorder.emit({ type: 'destroy', instance });
       live = false;
-      onDestroy();
+      stores.delete(instance);
     },
   };
+
+  function rename(found: string): void {
+    stores.delete(instance);
+    name = about(found, 200) || name;
+    const renamed = `${name}#${nextNumber(name)}`;
+    recorder.log.rename(instance, renamed, name);
+    instance = renamed;
+    if (live) stores.set(instance, { source, watch });
+    recorder.revise();
+  }
+
+  stores.set(instance, { source, watch });
+  if (source.naming) names.await(source.naming, rename);
   return watch;
 }

@@ -1,6 +1,14 @@
-import { CONNECT, LISTENER_READY, PAGE_READY, type PageListener, PROTOCOL } from '../../../core/protocol/page.ts';
-import type { Peer } from '../../../core/protocol/peer.ts';
+import {
+  CONNECT,
+  type ExtensionMethods,
+  LISTENER_READY,
+  PAGE_READY,
+  type PageListener,
+  PROTOCOL,
+} from '../../../core/protocol/page.ts';
+import type { Ask, Peer } from '../../../core/protocol/peer.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import type { PendingNames } from '../../observers/stores/pending-names.ts';
 import type { Policy } from '../../values/secrets/policy.ts';
 import { later, listen } from '../../recorder/unseen.ts';
 import { peek } from './peek.ts';
@@ -8,13 +16,24 @@ import { restore } from './time-travel.ts';
 
 const BATCH_MS = 50;
 
+/** What has to happen to events before they leave the page. */
+export interface Readying {
+  /** Takes secrets that were learned late out of the events after this one. */
+  hindsight(after: number): void;
+  names: PendingNames;
+}
+
 /**
  * Hands a private port to the extension's content script, if there is one, and sends events over it
- * while a panel follows. Peek and time travel are answered on this port and nowhere else.
+ * while a panel follows. Peek and time travel are answered on this port and nowhere else. Gives the way to ask the extension.
  */
-export function linkToExtension(recorder: Recorder, policy: Policy, hindsight: (after: number) => void): void {
+export function linkToExtension(
+  recorder: Recorder,
+  policy: Policy,
+  { hindsight, names }: Readying,
+): Ask<ExtensionMethods> {
   const { log } = recorder;
-  let peer: Peer<PageListener> | undefined;
+  let peer: Peer<PageListener & ExtensionMethods> | undefined;
   /** The last event that the following panel has, or `null` while none follows. */
   let sent: number | null = null;
   let due = false;
@@ -22,6 +41,7 @@ export function linkToExtension(recorder: Recorder, policy: Policy, hindsight: (
   function flush(): void {
     due = false;
     while (sent !== null && sent < log.seq) {
+      names.giveUp();
       hindsight(sent);
       const batch = log.since(sent);
       sent = batch.events.at(-1)?.seq ?? log.seq;
@@ -29,15 +49,21 @@ export function linkToExtension(recorder: Recorder, policy: Policy, hindsight: (
     }
   }
 
+  const flushOnceNamed = (): void => names.whenSettled(flush);
+
   function connect(): void {
     const { port1, port2 } = new MessageChannel();
     peer?.close('Replaced.');
     sent = null;
     const current = (peer = recorder.connect((message) => port1.postMessage(message), {
       ...recorder.methods,
+      async sync(params) {
+        await new Promise<void>(names.whenSettled);
+        return recorder.methods.sync(params);
+      },
       follow({ after }) {
         sent = after;
-        flush();
+        flushOnceNamed();
       },
       peek: (params) => peek(recorder, policy, params),
       restore: (params) => restore(recorder, params),
@@ -51,10 +77,11 @@ export function linkToExtension(recorder: Recorder, policy: Policy, hindsight: (
   recorder.onEvent(() => {
     if (due || sent === null) return;
     due = true;
-    later(flush, BATCH_MS);
+    later(flushOnceNamed, BATCH_MS);
   });
   recorder.onStop(flush);
   recorder.onStop(listen(window, 'pagehide', flush, { capture: true }));
   recorder.onStop(listen(window, LISTENER_READY, connect));
   window.dispatchEvent(new Event(PAGE_READY));
+  return (method, params) => peer?.ask(method, params as never) ?? Promise.reject(new Error('No extension.'));
 }

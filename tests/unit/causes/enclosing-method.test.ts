@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { enclosingMethod } from '../../../instrumentation/observers/origin/enclosing-method.ts';
+import { enclosingMethod } from '../../../core/source/enclosing-method.ts';
 
 function methodAtHere(script: string) {
-  const line = script.split('\n').findIndex((text) => text.includes('HERE'));
-  return enclosingMethod(script, line, script.split('\n')[line]!.indexOf('HERE'));
+  return enclosingMethod(script, script.indexOf('HERE'));
 }
 
 test.each([

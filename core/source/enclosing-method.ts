@@ -1,12 +1,10 @@
-import { type Token, tokenize } from './tokens.ts';
+import { holds, type Token, tokenize } from './tokens.ts';
 
 /** The start of a store feature that has named members. Bundlers number such names, or call them as `(0, x.name)(`. */
 const FEATURE = /\bwith(?:Methods|EventHandlers|Effects|Hooks)\d*\)?\(/g;
 
 /** The start of the store that a class extends. */
 const BASE = /\bextends (?:\(0, ?[\w$]+\.)?signalStore\d*\)?\(/g;
-
-const holds = ({ start, end }: Token, offset: number): boolean => start <= offset && offset < end;
 
 function split(tokens: Token[], separator: string): Token[][] {
   const parts: Token[][] = [[]];
@@ -77,12 +75,9 @@ function classMemberAt(body: Token | undefined, offset: number): string | undefi
 
 /**
  * The store method whose text holds a place in a script. This names what a call stack cannot: the
- * callbacks of an `rxMethod`, and async methods that a compiler has rewritten. Lines and columns count from 0.
+ * callbacks of an `rxMethod`, and async methods that a compiler has rewritten.
  */
-export function enclosingMethod(script: string, line: number, column: number): string | undefined {
-  let offset = 0;
-  for (let passed = 0; passed < line; passed++) offset = script.indexOf('\n', offset) + 1;
-  offset += column;
+export function enclosingMethod(script: string, offset: number): string | undefined {
   const lastCall = (start: RegExp): Token | undefined => {
     const found = [...script.slice(0, offset).matchAll(start)].at(-1);
     return found && tokenize(script, found.index + found[0].length - 1);
