@@ -26,6 +26,8 @@ export interface PageStatus {
   protocol: number;
   load: Load;
   url: string;
+  /** The address that the document was loaded from. An older library does not say. */
+  loadedUrl?: string;
   title: string;
   /** The names of its stores. */
   stores: string[];

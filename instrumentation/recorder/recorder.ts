@@ -27,8 +27,11 @@ export interface Sanitizer {
   /** A URL or route. Without its query and fragment when only structure is recorded. */
   url(raw: string): string;
   isSecretKey(name: string): boolean;
-  /** Redacts this string from now on, wherever it turns up. The present value of a `field` counts at any length. */
-  learn(secret: string, field?: object): void;
+  /**
+   * Redacts this string from now on. With a `field` it is only what that field holds now: hidden at any length, and
+   * not remembered. The field's earlier values are hidden while `isEcho` says that the running code descends from the typing.
+   */
+  learn(secret: string, field?: object, isEcho?: () => boolean): void;
   /** A token that is equal for equal text during this load. */
   hash(text: string): string;
 }

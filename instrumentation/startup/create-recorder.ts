@@ -114,6 +114,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       protocol: PROTOCOL,
       load: log.load,
       url: sanitizer.url(location.href),
+      loadedUrl: sanitizer.url(performance.getEntriesByType('navigation')[0]?.name ?? location.href),
       title: sanitizer.text(document.title, 200),
       stores: [...new Set([...log.instances.values()].map(({ store }) => store.name))].slice(0, MAX_LISTED_STORES),
       features: [...kinds],
