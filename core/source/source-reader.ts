@@ -6,7 +6,8 @@ import type { Frame } from './stack.ts';
 
 /** A question about a page's source code. The extension answers it where it can, off the page's thread. */
 export type SourceQuestion = (
-  { about: 'site' | 'call'; frames: Frame[] } | { about: 'constant'; /** A function's text. */ text: string }
+  | { about: 'site' | 'call'; frames: Frame[]; /** How much text a call comes with, on either side. */ reach?: number }
+  | { about: 'constant'; /** A function's text. */ text: string }
 ) & {
   /** The scripts that may be read, each with its size in bytes as the page loaded it, or 0 if that is not known. */
   scripts: Record<string, number>;
@@ -35,9 +36,9 @@ type Loaded = Script | 'stale' | undefined;
 /** Scripts and their maps are large, and most questions come close together. */
 const KEEP_MS = 30_000;
 
-function textAround({ script, offset, file }: Place): CallText | undefined {
-  const from = Math.max(0, offset - MAX_DECLARATION);
-  return script && { script: script.text.slice(from, offset + MAX_DECLARATION), offset: offset - from, file };
+function textAround({ script, offset, file }: Place, reach = MAX_DECLARATION): CallText | undefined {
+  const from = Math.max(0, offset - reach);
+  return script && { script: script.text.slice(from, offset + reach), offset: offset - from, file };
 }
 
 /** The one constant that holds a function's text. Where it stands in two, either could be meant. */
@@ -79,7 +80,7 @@ export function createSourceReader(files: Files, later: (work: () => void, ms: n
     await files.pause();
     if (question.about === 'site') return { site: siteOf(frames, places) };
     const place = places[firstAppFrame(frames, places) ?? -1];
-    return { call: place && textAround(place) };
+    return { call: place && textAround(place, question.reach) };
   }
 
   return async (question) => {

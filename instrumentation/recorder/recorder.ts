@@ -102,6 +102,8 @@ export interface Recorder {
   ): Peer<PageListener & ExtensionMethods>;
   /** Fails where there is no extension. An older release's recorder lacks it. */
   readonly askExtension?: Ask<ExtensionMethods>;
+  /** Makes the extension wait a moment for events that are about to be logged. An older release's recorder lacks it. */
+  holdReaders?(until: Promise<unknown>): void;
   /** Calls back after each event. Gives the function that ends that. */
   onEvent(listener: (event: LogEvent) => void): () => void;
   /** Calls back when the recorder stops. */

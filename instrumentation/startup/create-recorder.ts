@@ -137,6 +137,11 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
     },
     connect: (send, handlers = recorder.methods) => listeners.connect(send, handlers),
     askExtension: async (method, params) => (await extension)(method, params),
+    holdReaders: (until) =>
+      names.await(
+        until.then(() => undefined),
+        () => {},
+      ),
     onEvent(observer) {
       observers.add(observer);
       return () => observers.delete(observer);

@@ -8,10 +8,10 @@ export { takeStack } from './take-stack.ts';
 
 const SCRIPT_PATH = /\.([cm]?[jt]sx?|vue)(\?|$)/;
 
-/** The code around the innermost call of the app's in a stack that `takeStack` gave. */
-export async function appCallSite(stack: string): Promise<CallText | undefined> {
+/** The code around the innermost call of the app's in a stack that `takeStack` gave: `reach` characters on either side. */
+export async function appCallSite(stack: string, reach?: number): Promise<CallText | undefined> {
   const recorder = currentRecorder();
-  return recorder && (await askSource(recorder, { about: 'call', ...framesOf(recorder, stack) })).call;
+  return recorder && (await askSource(recorder, { about: 'call', reach, ...framesOf(recorder, stack) })).call;
 }
 
 /** The top-level constant in whose initializer a function is written, among the scripts that the page has loaded. */

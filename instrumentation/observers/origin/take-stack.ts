@@ -16,10 +16,10 @@ export function apartFromCaller<T>(work: () => T): T {
 }
 
 /** The call stack as text, as far as the nearest {@link apartFromCaller}. */
-export function takeStack(): string {
+export function takeStack(frames = FRAMES): string {
   const limit = Error.stackTraceLimit;
   // A hardened page has frozen `Error`, and then the default depth has to do.
-  Reflect.set(Error, 'stackTraceLimit', FRAMES);
+  Reflect.set(Error, 'stackTraceLimit', frames);
   const stack = String(new Error().stack);
   Reflect.set(Error, 'stackTraceLimit', limit);
   const end = stack.indexOf(BOUNDARY);

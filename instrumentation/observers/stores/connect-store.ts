@@ -38,6 +38,7 @@ export function connectStore<State>(
   const attached = attachStore({
     ...options,
     name,
+    identity: store,
     read: () => (last = store.getState()),
     write: store.setState && ((state) => store.setState?.(state as State)),
   });

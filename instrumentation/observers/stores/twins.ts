@@ -22,6 +22,8 @@ function twinTest(source: StoreSource): (other: StoreSource) => boolean {
 }
 
 export function hasTwin(recorder: Recorder, found: StoreSource): boolean {
+  // A component's own state is nobody else's, and there may be thousands.
+  if (found.scope === 'component' && !found.identity) return false;
   const isTwin = twinTest(found);
   for (const { source } of recorder.stores.values()) if (isTwin(source)) return true;
   return false;
