@@ -53,6 +53,11 @@ export interface StateEvent extends Stamp {
   call?: { method: string; args: Encoded };
 }
 
+/** The app took in a response with no recorded change: it wrote what a store already held, or changed the page. */
+export interface HandledEvent extends Stamp {
+  type: 'handled';
+}
+
 export interface DestroyEvent extends Stamp {
   type: 'destroy';
   instance: string;
@@ -69,6 +74,15 @@ export const TRIGGER_KINDS = [
   'message',
   'error',
   'agent',
+  'load',
+  'console',
+  'drag',
+  'contextmenu',
+  'scroll',
+  'hover',
+  'focus',
+  'blur',
+  'paste',
 ] as const;
 export type TriggerKind = (typeof TRIGGER_KINDS)[number];
 
@@ -100,6 +114,8 @@ export interface RequestEvent extends Stamp {
   body?: Body;
   /** Equal for requests with the same raw method, URL and body. Absent when the body is unknown. */
   sameAs?: string;
+  /** Sent by React StrictMode's second run of an effect. */
+  rerun?: true;
 }
 
 export interface ResponseEvent extends Stamp {
@@ -144,7 +160,15 @@ export interface RecordingEvent extends Stamp {
 
 export type SnapshotEvent = StoreEvent | StateEvent;
 export type LogEvent =
-  SnapshotEvent | DestroyEvent | TriggerEvent | RequestEvent | ResponseEvent | BodyEvent | SourceEvent | RecordingEvent;
+  | SnapshotEvent
+  | HandledEvent
+  | DestroyEvent
+  | TriggerEvent
+  | RequestEvent
+  | ResponseEvent
+  | BodyEvent
+  | SourceEvent
+  | RecordingEvent;
 
 /** An event before the recorder has numbered and timed it. */
 export type Unstamped<E = LogEvent> = E extends LogEvent ? Omit<E, 'seq' | 't'> : never;

@@ -1,9 +1,12 @@
 import type { Encoded } from '../values/encoded.ts';
 import { type Change, Replay } from '../values/patch.ts';
+import { weigh } from '../values/weigh.ts';
 import type { SnapshotEvent, StateEvent, StoreEvent } from './events.ts';
 
 /** Each checkpoint copies the containers that changed since the last, so their spacing doubles as history grows. */
 const MAX_CHECKPOINTS = 128;
+/** A `past` sends the state a second time, so a larger store goes without. */
+const MAX_PAST_CHARS = 4e6;
 
 /** A store instance at one snapshot: enough to go on from there without the events before it. */
 export interface InstanceBase {
@@ -13,6 +16,10 @@ export interface InstanceBase {
   /** The event that made snapshot `index`, if that is not the registration. */
   last?: StateEvent;
   destroyedAt?: number;
+  /** The changes after snapshot `index` that are as old as the base. Only a `past` has any. */
+  changes?: StateEvent[];
+  /** The same instance from an earlier snapshot on. It stands apart, since an older reader knows no `changes`. */
+  past?: InstanceBase;
 }
 
 /** The snapshots of one store instance. Indexes count from its initial state, and stay put when old ones go. */
@@ -27,10 +34,10 @@ export class Instance {
   private spacing = 256;
   private recent?: { index: number; state: Encoded };
 
-  constructor({ store, index, last, destroyedAt }: InstanceBase) {
+  constructor({ store, index, last, destroyedAt, changes = [] }: InstanceBase) {
     this.store = store;
     this.first = index;
-    this.entries = [last ?? store];
+    this.entries = [last ?? store, ...changes];
     this.destroyedAt = destroyedAt;
   }
 
@@ -43,14 +50,17 @@ export class Instance {
     return this.first + this.entries.length - 1;
   }
 
-  get base(): InstanceBase {
-    const [oldest] = this.entries;
-    return {
-      store: this.store,
-      index: this.first,
-      last: oldest?.type === 'state' ? oldest : undefined,
-      destroyedAt: this.destroyedAt,
+  /** The instance as it stood once event `seq` had happened. */
+  baseAt(seq: number): InstanceBase {
+    const index = Math.max(this.first, this.indexAt(seq));
+    const standingAt = (at: number): InstanceBase => {
+      const event = this.entry(at);
+      const last = event?.type === 'state' ? { ...event, patch: [] } : undefined;
+      return { store: { ...this.store, state: this.stateAt(at) }, index: at, last, destroyedAt: this.destroyedAt };
     };
+    if (index === this.first || weigh(this.store.state) > MAX_PAST_CHARS) return standingAt(index);
+    const changes = this.entries.slice(1, index - this.first + 1) as StateEvent[];
+    return { ...standingAt(index), past: { ...standingAt(this.first), changes } };
   }
 
   push(event: StateEvent): void {
@@ -72,19 +82,18 @@ export class Instance {
   stateAt(index = this.last): Encoded {
     let at = index;
     while (at > this.first && at !== this.recent?.index && !this.checkpoints.has(at)) at--;
-    const replay = new Replay(
-      at <= this.first
-        ? this.store.state
-        : at === this.recent?.index
-          ? this.recent.state
-          : (this.checkpoints.get(at) as Encoded),
-    );
+    const replay = new Replay(this.knownStateAt(at));
     while (at < index) {
       replay.apply((this.entry(++at) as StateEvent).patch);
       if (at % this.spacing === 0) this.checkpoints.set(at, replay.freeze());
     }
     this.recent = { index, state: replay.freeze() };
     return this.recent.state;
+  }
+
+  private knownStateAt(index: number): Encoded {
+    if (index <= this.first) return this.store.state;
+    return index === this.recent?.index ? this.recent.state : (this.checkpoints.get(index) as Encoded);
   }
 
   /** What one snapshot changed. Empty for the oldest held. */
@@ -100,9 +109,8 @@ export class Instance {
     this.recent = undefined;
   }
 
-  /** Lets go of the snapshots before the one that was current at event `seq`. */
-  foldUpTo(seq: number): void {
-    const index = this.indexAt(seq);
+  /** Lets go of the snapshots before this one. */
+  foldUpTo(index: number): void {
     if (index <= this.first) return;
     this.store = { ...this.store, state: this.stateAt(index) };
     this.entries = this.entries.slice(index - this.first);

@@ -1,6 +1,7 @@
 import { weigh } from '../values/weigh.ts';
 import type { Body, Load, LogEvent, RecordingEvent, RequestEvent, ResponseEvent, SourceEvent } from './events.ts';
 import { countUpTo, Instance, type InstanceBase } from './instance.ts';
+import { spare } from './spare.ts';
 
 export interface LogLimits {
   events: number;
@@ -13,6 +14,9 @@ export const BACKLOG: LogLimits = { events: 5_000, bytes: 16e6 };
 export const LONG_LOG: LogLimits = { events: 200_000, bytes: 128e6 };
 
 const MAX_OLD_PENDING = 100;
+/** The part of the size limit that a fold may spare on top of it. */
+const SPARED_SHARE = 1 / 4;
+const MAX_SPARED_BODY = 1_000;
 /** How long a stopped recording stays whole, for whoever stopped it to read it. */
 const RECORDING_GRACE_MS = 10_000;
 
@@ -28,7 +32,7 @@ export interface Exchange {
 export interface Base {
   seq: number;
   instances: InstanceBase[];
-  /** Old events that still matter: resolved sources, unanswered requests, the start of a running recording. */
+  /** Old events that still matter: resolved sources, unanswered requests, spared causes, the start of a running recording. */
   standing: LogEvent[];
 }
 
@@ -60,6 +64,8 @@ export class Log {
   readonly sources = new Map<number, SourceEvent>();
   /** Called before events are dropped, for whoever has not read them yet. */
   beforeFold?: () => void;
+  /** Folded events that the latest changes of some store descend from. */
+  private spared = new Map<number, LogEvent>();
   private sizes: number[] = [];
   private recordedUntil = -Infinity;
 
@@ -69,12 +75,15 @@ export class Log {
     if (!base) return;
     this.seq = this.dropped = base.seq;
     for (const instance of base.instances) this.instances.set(instance.store.instance, new Instance(instance));
-    for (const event of base.standing) this.index(event);
+    for (const event of base.standing) {
+      this.index(event);
+      if (event.type === 'trigger' || event.type === 'response') this.spared.set(event.seq, event);
+    }
   }
 
   get(seq: number | undefined): LogEvent | undefined {
     const event = this.events[countUpTo(this.events, seq ?? 0) - 1];
-    return event?.seq === seq ? event : this.exchanges.get(seq ?? 0)?.request;
+    return event?.seq === seq ? event : (this.spared.get(seq ?? 0) ?? this.exchanges.get(seq ?? 0)?.request);
   }
 
   /** Adds the next event. One that the log has seen already is ignored. */
@@ -117,26 +126,53 @@ export class Log {
       this.dropped = event.seq;
       if (event.type === 'destroy') this.instances.delete(event.instance);
     }
+    const { firsts, causes } = spare({
+      instances: this.instances.values(),
+      upTo: this.dropped,
+      get: (seq) => this.get(seq),
+      bytes: keep.bytes * SPARED_SHARE,
+    });
+    this.spared = causes;
     this.events = this.events.slice(count);
     this.sizes = this.sizes.slice(count);
-    for (const instance of this.instances.values()) instance.foldUpTo(this.dropped);
+    for (const [instance, first] of firsts) instance.foldUpTo(first);
+    this.foldExchanges();
+  }
+
+  /** Gives an instance another name, in the events so far too. Only for a log of which there is no copy yet. */
+  rename(id: string, renamed: string, name: string): void {
+    const instance = this.instances.get(id);
+    if (!instance) return;
+    for (const event of [instance.store, ...this.events]) {
+      if (!('instance' in event) || event.instance !== id) continue;
+      event.instance = renamed;
+      if (event.type === 'store') event.name = name;
+    }
+    const all = [...this.instances.values()];
+    this.instances.clear();
+    for (const one of all) this.instances.set(one.id, one);
+  }
+
+  private foldExchanges(): void {
     let pending = 0;
-    for (const [seq, { response }] of [...this.exchanges].reverse()) {
-      if (seq <= this.dropped && (response ? response.seq <= this.dropped : ++pending > MAX_OLD_PENDING))
-        this.exchanges.delete(seq);
+    for (const [seq, exchange] of [...this.exchanges].reverse()) {
+      const { response } = exchange;
+      const isOver = seq <= this.dropped && (response ? response.seq <= this.dropped : ++pending > MAX_OLD_PENDING);
+      if (!isOver) continue;
+      if (!this.spared.has(seq)) this.exchanges.delete(seq);
+      // Its body is no longer counted against the limit.
+      else if (weigh(exchange.responseBody) > MAX_SPARED_BODY) exchange.responseBody = undefined;
     }
   }
 
   private base(): Base {
     const old = <E extends LogEvent>(event: E | undefined): event is E => !!event && event.seq <= this.dropped;
+    const requests = [...this.exchanges.values()].map(({ request }) => request);
+    const standing = new Set([...this.sources.values(), ...requests, ...this.spared.values(), this.recording]);
     return {
       seq: this.dropped,
-      instances: [...this.instances.values()].filter(({ store }) => old(store)).map(({ base }) => base),
-      standing: [
-        ...this.sources.values(),
-        ...[...this.exchanges.values()].map(({ request }) => request),
-        this.recording,
-      ].filter(old),
+      instances: [...this.instances.values()].filter(({ store }) => old(store)).map((one) => one.baseAt(this.dropped)),
+      standing: [...standing].filter(old).sort((a, b) => a.seq - b.seq),
     };
   }
 
@@ -169,6 +205,7 @@ export class Log {
         this.recording = event.action === 'start' ? event : undefined;
         break;
       case 'trigger':
+      case 'handled':
         break;
     }
   }

@@ -1,4 +1,5 @@
 import type { Mode } from '../log/events.ts';
+import { escapeOddBreaks } from '../queries/text.ts';
 import { DATA_NOTICE, MODE_NOTICE, oneLine } from '../queries/wording.ts';
 
 /** An app's text for a heading or a paragraph, where it must stay plain text. */
@@ -8,7 +9,7 @@ export function plain(text: string): string {
 
 /** A fenced block that its content cannot end. The escape is JSON's own, so JSON inside keeps its meaning. */
 export function fenced(text: string, language = 'text'): string {
-  return `\`\`\`${language}\n${text.replace(/`(?=``)/g, '\\u0060')}\n\`\`\``;
+  return `\`\`\`${language}\n${escapeOddBreaks(text).replace(/`(?=``)/g, '\\u0060')}\n\`\`\``;
 }
 
 /** Joins blocks, leaving out the empty ones. */

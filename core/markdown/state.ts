@@ -2,16 +2,24 @@ import { findingsIn } from '../findings/find.ts';
 import type { StateEvent } from '../log/events.ts';
 import type { Instance } from '../log/instance.ts';
 import type { Exchange, Log } from '../log/log.ts';
-import { chainText, responseBehind } from '../queries/chain.ts';
+import { actionBehind, chainText, responseBehind } from '../queries/chain.ts';
 import { producedChanges, producedText } from '../queries/requests.ts';
-import { latestOf, storesOf } from '../queries/stores.ts';
-import { changesText, exchangeText, originText, preview } from '../queries/wording.ts';
+import { latestStores } from '../queries/stores.ts';
+import { changesText, exchangeText, oneLine, originText, preview } from '../queries/wording.ts';
 import { blocks, fenced, plain, preamble, section } from './markup.ts';
 
 const STATE_CHARS = 20_000;
 const CHANGES = 10;
 const REQUESTS = 100;
 const FINDINGS = 20;
+const COMPONENTS = 30;
+
+/** What a change was made with, as in ` [arguments: [7]]` or ` [payload #12: {"id":7}]`. Empty if nothing is known. */
+export function inputsText(log: Log, event: StateEvent): string {
+  if (event.call) return ` [arguments: ${preview(event.call.args)}]`;
+  const action = actionBehind(log, event);
+  return action?.payload === undefined ? '' : ` [payload #${action.seq}: ${preview(action.payload)}]`;
+}
 
 /** One snapshot on one line, with the request that produced it. */
 export function snapshotLine(log: Log, instance: Instance, index: number): string {
@@ -19,7 +27,7 @@ export function snapshotLine(log: Log, instance: Instance, index: number): strin
   const event = instance.entry(index) as StateEvent;
   const request = responseBehind(log, event)?.request.seq;
   const what = changesText(instance.changesAt(index)) + originText(log, event) + chainText(log, event);
-  return `snapshot ${index}: ${what}${request ? ` [request #${request}]` : ''}`;
+  return `snapshot ${index}: ${what}${request ? ` [request #${request}]` : ''}${inputsText(log, event)}`;
 }
 
 /** One request on one line, with the snapshots that it produced. */
@@ -68,6 +76,9 @@ export function httpMarkdown(log: Log): string {
 
 /** The latest instance of every store, and the requests. */
 export function allMarkdown(log: Log): string {
-  const stores = [...storesOf(log).values()].map((instances) => storeSection(log, latestOf(instances)));
-  return documentOf(log, stores.join('\n\n') || 'No stores yet.', httpSection(log));
+  const { shared, components } = latestStores(log);
+  const stores = shared.map((instance) => storeSection(log, instance));
+  const own = components.slice(0, COMPONENTS).map((one) => `${oneLine(one.id)}: ${preview(one.stateAt(), 200)}`);
+  const title = `Components' state: ${own.length} of ${components.length}`;
+  return documentOf(log, stores.join('\n\n') || 'No stores yet.', section(title, own), httpSection(log));
 }

@@ -1,6 +1,7 @@
 import type { LogEvent, TriggerEvent, TriggerKind } from '../log/events.ts';
 import type { Exchange, Log } from '../log/log.ts';
-import { exchangeText, oneLine, preview } from './wording.ts';
+import { exchangeLink } from './request-wording.ts';
+import { oneLine, preview } from './text.ts';
 
 const MAX_LINKS = 24;
 
@@ -14,38 +15,57 @@ export interface Link {
   inferred?: true;
 }
 
+export const EARLIER: Link = { type: 'earlier', text: 'earlier events' };
+
 /** An event that the app's code dispatched, as against one that came from outside. */
-function isDispatched(type: Link['type']): boolean {
+export function isDispatched(type: Link['type']): boolean {
   return type === 'ngrx-event' || type === 'action';
 }
 
-/** As in `click "Add"` or `[Cart] Added`. */
+/** Whether a trigger begins a chain even with no cause of its own, as a click does and an action does not. */
+export function isRoot(event: LogEvent): boolean {
+  return event.type === 'trigger' && !isDispatched(event.kind) && event.kind !== 'console';
+}
+
+/** As in `click "Add"`, `[Cart] Added` or `page load`. */
 export function triggerText({ kind, label }: TriggerEvent, colon = ''): string {
-  return !label ? kind : isDispatched(kind) ? oneLine(label) : `${kind}${colon} ${preview(label, 200)}`;
+  if (kind === 'load') return 'page load';
+  if (!label) return kind;
+  return isDispatched(kind) ? oneLine(label) : `${kind}${colon} ${preview(label, 200)}`;
+}
+
+/** The link that a cause makes, and the event whose own cause comes next. */
+function stepTo(log: Log, cause: LogEvent): { link: Link; from: LogEvent } {
+  const exchange = log.exchanges.get('request' in cause ? cause.request : cause.seq);
+  if (exchange) {
+    const { request } = exchange;
+    return { link: { type: 'http', text: exchangeLink(log, exchange), seq: request.seq }, from: request };
+  }
+  const { seq } = cause;
+  if (cause.type === 'trigger') return { link: { type: cause.kind, text: triggerText(cause), seq }, from: cause };
+  const what = oneLine('instance' in cause ? cause.instance : 'state');
+  return { link: { type: 'state', text: `a change of ${what}`, seq }, from: cause };
 }
 
 /** The causes of an event, nearest first. It ends at something from outside the app, or says why it cannot. */
 export function chainOf(log: Log, event: LogEvent): Link[] {
   const links: Link[] = [];
-  for (;;) {
-    const { seq, via, inferred } = event.cause ?? {};
+  for (let effect = event; ;) {
+    const { seq, via, inferred } = effect.cause ?? {};
     if (via) links.push({ type: via, text: via });
-    if (!seq) {
-      if (!via && (event.type !== 'trigger' || isDispatched(event.kind)))
-        links.push({ type: 'unknown', text: 'unknown cause' });
-      return links;
-    }
+    if (!seq) return via || isRoot(effect) ? links : [...links, { type: 'unknown', text: 'unknown cause' }];
     const cause = log.get(seq);
-    const exchange = log.exchanges.get(cause && 'request' in cause ? cause.request : seq);
-    if (!cause || links.length >= MAX_LINKS) return [...links, { type: 'earlier', text: 'earlier events' }];
-    event = exchange?.request ?? cause;
-    const [type, text]: [Link['type'], string] = exchange
-      ? ['http', exchangeText(exchange)]
-      : cause.type === 'trigger'
-        ? [cause.kind, triggerText(cause)]
-        : ['state', `a change of ${oneLine('instance' in cause ? cause.instance : 'state')}`];
-    links.push({ type, text, seq: event.seq, inferred });
+    if (!cause || links.length >= MAX_LINKS) return [...links, EARLIER];
+    const { link, from } = stepTo(log, cause);
+    links.push({ ...link, inferred });
+    effect = from;
   }
+}
+
+/** The action or NgRx event that an event is the direct work of. */
+export function actionBehind(log: Log, event: LogEvent): TriggerEvent | undefined {
+  const cause = log.get(event.cause?.seq);
+  return cause?.type === 'trigger' && isDispatched(cause.kind) ? cause : undefined;
 }
 
 /** As in ` ← POST /api/cart (201, 84 ms) ← click "Add"`, with its leading space. */
@@ -70,6 +90,11 @@ export function triggerOf(log: Log, event: LogEvent): string | undefined {
 
 /** The nearest response among an event's causes. */
 export function responseBehind(log: Log, event: LogEvent): Exchange | undefined {
-  const exchange = log.exchanges.get(chainOf(log, event).find(({ type }) => type === 'http')?.seq as number);
-  return (exchange?.response?.seq as number) < event.seq ? exchange : undefined;
+  let cause = log.get(event.cause?.seq);
+  for (let links = 0; cause && links < MAX_LINKS; links++) {
+    const exchange = log.exchanges.get('request' in cause ? cause.request : cause.seq);
+    if (exchange) return exchange.response && exchange.response.seq < event.seq ? exchange : undefined;
+    cause = log.get(cause.cause?.seq);
+  }
+  return undefined;
 }

@@ -13,6 +13,9 @@ export interface StoreDescription extends Lifetime {
   name: string;
   description: string | null;
   sourceHint: string | null;
+  /** Stellar found it; the app did not declare it. */
+  found?: true;
+  scope?: 'component';
   instances: (Lifetime & { id: string })[];
 }
 
@@ -26,11 +29,13 @@ function lifetimeOf({ store, destroyedAt, last }: Instance): Lifetime {
 export function describeStores(log: Log): StoreDescription[] {
   return [...storesOf(log)].map(([name, instances]) => {
     const latest = latestOf(instances);
-    const { description = null, sourceHint = null } = latest.store;
+    const { description = null, sourceHint = null, found, scope } = latest.store;
     return {
       name,
       description,
       sourceHint,
+      ...(found && { found }),
+      ...(scope && { scope }),
       ...lifetimeOf(latest),
       snapshotCount: instances.reduce((count, { last }) => count + last + 1, 0),
       instances: instances.map((instance) => ({ id: instance.id, ...lifetimeOf(instance) })),

@@ -2,6 +2,7 @@ import type { StateEvent } from '../log/events.ts';
 import type { Exchange, Log } from '../log/log.ts';
 import { type Json, present } from '../values/encoded.ts';
 import { responseBehind, triggerOf } from './chain.ts';
+import { errorIn, operationOf } from './operations.ts';
 import { eventsBetween } from './replays.ts';
 import { epochOf, type ModeMark, modeOf } from './snapshots.ts';
 import { oneLine } from './wording.ts';
@@ -12,6 +13,8 @@ export interface HttpEvent extends ModeMark {
   timestamp: number;
   method: string;
   url: string;
+  /** Its GraphQL operation or tRPC procedure. */
+  operation?: string;
   /** 0 while pending, and when no response came. */
   status: number;
   ok: boolean;
@@ -25,18 +28,21 @@ export interface HttpEvent extends ModeMark {
 
 /** Every request held, oldest first. */
 export function httpEvents(log: Log): HttpEvent[] {
-  return [...log.exchanges.values()].map(({ request, response, responseBody }) => {
+  return [...log.exchanges.values()].map((exchange) => {
+    const { request, response, responseBody } = exchange;
+    const reported = errorIn(exchange);
     const { status = 0, duration = 0, error, aborted } = response ?? {};
     return {
       id: String(request.seq),
       timestamp: epochOf(log, request.t),
       method: request.method,
       url: request.url,
+      operation: operationOf(exchange)?.name,
       status,
-      ok: status >= 200 && status < 300,
+      ok: status >= 200 && status < 300 && reported === undefined,
       duration,
       responseBody: present(responseBody?.value as Json),
-      error,
+      error: error ?? reported,
       trigger: triggerOf(log, request),
       pending: response ? undefined : true,
       aborted,

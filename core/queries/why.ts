@@ -1,12 +1,12 @@
 import type { SnapshotEvent, StateEvent } from '../log/events.ts';
 import type { Instance } from '../log/instance.ts';
 import type { Log } from '../log/log.ts';
-import type { Encoded } from '../values/encoded.ts';
-import { type Change, type Op, Replay, type Run } from '../values/patch.ts';
-import { type Key, type Path, startsWith, valueAt } from '../values/path.ts';
-import { chainOf, chainText, type Link } from './chain.ts';
+import { type Encoded, type Json, present } from '../values/encoded.ts';
+import { type Change, type Op, type Patch, Replay, type Run } from '../values/patch.ts';
+import { type Path, startsWith, valueAt } from '../values/path.ts';
+import { actionBehind, chainOf, chainText, EARLIER, type Link } from './chain.ts';
 import { epochOf } from './snapshots.ts';
-import { changesText, originOf, originText, preview } from './wording.ts';
+import { changesText, originOf, originText, pathText, preview } from './wording.ts';
 
 /** One snapshot that changed a value. */
 export interface Reason {
@@ -19,6 +19,10 @@ export interface Reason {
   by?: string;
   source?: string;
   note?: StateEvent['note'];
+  /** The arguments of the store method that was running. */
+  args?: Json;
+  /** The action or event that made the change. */
+  action?: { seq: number; type: string; payload?: Json };
   causes: Link[];
   /** As in `total: 40 → 55 in addItem (cart.store.ts:31) ← POST /api/cart (201, 84 ms) ← click "Add"`. */
   text: string;
@@ -45,48 +49,105 @@ export function why(
   { limit = 5, upTo = instance.last, skipAfter = upTo }: WhyOptions = {},
 ): Reason[] {
   const reasons: Reason[] = [];
-  const add = (event: SnapshotEvent, snapshotIndex: number, changes: Change[], text: string): void => {
-    const { seq } = event;
-    const timestamp = epochOf(log, event.t);
-    const origin = event.type === 'state' && { ...originOf(log, event), note: event.note };
-    reasons.push({ seq, snapshotIndex, timestamp, changes, ...origin, causes: chainOf(log, event), text });
-  };
-
   let then: Path | undefined = path;
   for (let index = upTo; then && index >= instance.first && reasons.length < limit; index--) {
+    if (index === instance.first) return [...reasons, ...atOldest(log, instance, then)];
     const event = instance.entry(index) as StateEvent;
-    if (index === instance.first) {
-      const value = valueAt(instance.store.state, then);
-      const since = index ? 'at the oldest snapshot still held' : 'in the initial state';
-      if (value !== undefined) add(event, index, [], `${preview(value)} ${since}`);
-      break;
-    }
-    const now: Path = then;
-    const inside = new Set<Op>();
-    let replaced = false;
-    for (const op of [...event.patch].reverse()) {
-      if (!then) break;
-      if (startsWith(op.path, then)) inside.add(op);
-      else if (startsWith(then, op.path)) {
-        const depth = op.path.length;
-        const key: Key | undefined = then[depth];
-        const origin: number | null | undefined = op.op === 'items' ? originIn(op.runs, Number(key)) : undefined;
-        if (typeof origin === 'number') then = then.map((part, i) => (i === depth ? origin : part));
-        else replaced = true;
-        if (origin === null) then = undefined;
-      }
-    }
-    if (index > skipAfter || (!replaced && !inside.size)) continue;
-
-    const replay = new Replay(instance.stateAt(index - 1));
-    const before = then && valueAt(replay.draft, then);
-    let changes: Change[] = [];
-    for (const op of event.patch) replay.apply([op], inside.has(op) ? changes : undefined);
-    if (replaced) changes = compareWhole(now, before, valueAt(replay.draft, now));
-    if (changes.length)
-      add(event, index, changes, changesText(changes) + originText(log, event) + chainText(log, event));
+    const step = stepBack(event.patch, then);
+    const changes = index <= skipAfter && (step.replaced || step.inside.size) ? changesIn(instance, index, step) : [];
+    if (changes.length) reasons.push(reasonOf(log, event, index, changes));
+    then = step.before;
   }
   return reasons;
+}
+
+/** What one patch did to a path. */
+interface Step {
+  after: Path;
+  /** Where the same value was until then. Absent if the patch added the item that holds it. */
+  before?: Path;
+  /** The ops that changed the value, or something in it. */
+  inside: Set<Op>;
+  /** Something that holds the value was set as a whole. */
+  replaced: boolean;
+}
+
+function stepBack(patch: Patch, after: Path): Step {
+  const inside = new Set<Op>();
+  let before = after;
+  let replaced = false;
+  for (const op of patch.toReversed()) {
+    if (startsWith(op.path, before)) inside.add(op);
+    else if (startsWith(before, op.path)) {
+      const depth = op.path.length;
+      const origin = op.op === 'items' ? originIn(op.runs, Number(before[depth])) : undefined;
+      if (origin === null) return { after, inside, replaced: true };
+      if (origin === undefined) replaced = true;
+      else before = before.with(depth, origin);
+    }
+  }
+  return { after, before, inside, replaced };
+}
+
+function changesIn(instance: Instance, index: number, { before, after, inside, replaced }: Step): Change[] {
+  const replay = new Replay(instance.stateAt(index - 1));
+  const old = before && valueAt(replay.draft, before);
+  const changes: Change[] = [];
+  for (const op of (instance.entry(index) as StateEvent).patch)
+    replay.apply([op], inside.has(op) ? changes : undefined);
+  return replaced ? compareWhole(after, old, valueAt(replay.draft, after)) : changes;
+}
+
+function reasonOf(log: Log, event: StateEvent, snapshotIndex: number, changes: Change[]): Reason {
+  const action = actionBehind(log, event);
+  return {
+    seq: event.seq,
+    snapshotIndex,
+    timestamp: epochOf(log, event.t),
+    changes,
+    ...originOf(log, event),
+    note: event.note,
+    args: event.call && present(event.call.args),
+    action: action && { seq: action.seq, type: action.label, payload: present(action.payload as Encoded) },
+    causes: chainOf(log, event),
+    text: changesText(changes) + originText(log, event) + chainText(log, event),
+  };
+}
+
+/** The end of the list. If older snapshots are gone, the oldest held is not what set the value, and is not blamed. */
+function atOldest(log: Log, instance: Instance, path: Path): Reason[] {
+  const value = valueAt(instance.store.state, path);
+  if (value === undefined) return [];
+  const { first } = instance;
+  const event = instance.entry(first) as SnapshotEvent;
+  const since = first
+    ? 'at the oldest snapshot still held; what came before it is no longer held'
+    : 'in the initial state';
+  const causes = first ? [EARLIER] : chainOf(log, event);
+  const timestamp = epochOf(log, event.t);
+  return [{ seq: event.seq, snapshotIndex: first, timestamp, changes: [], causes, text: `${preview(value)} ${since}` }];
+}
+
+/** A reason among those for several places, which names its own. */
+export interface PlacedReason extends Reason {
+  instance: string;
+}
+
+/** The latest changes to any of some places, newest first: why a computed, or a part of the screen, is as it is. */
+export function whyPlaces(log: Log, places: { instance: string; path: Path }[], limit = 5): PlacedReason[] {
+  const bySnapshot = new Map<number, PlacedReason>();
+  for (const { instance: id, path } of places) {
+    const instance = log.instances.get(id);
+    for (const reason of instance ? why(log, instance, path, { limit }) : []) {
+      const changes = [...(bySnapshot.get(reason.seq)?.changes ?? []), ...reason.changes];
+      const event = instance?.entry(reason.snapshotIndex) as StateEvent;
+      const whole = changes.length
+        ? reasonOf(log, event, reason.snapshotIndex, changes)
+        : { ...reason, text: `${pathText(path) || '(state)'}: ${reason.text}` };
+      bySnapshot.set(reason.seq, { ...whole, instance: id });
+    }
+  }
+  return [...bySnapshot.values()].sort((a, b) => b.seq - a.seq).slice(0, limit);
 }
 
 /** The old index of an item: `null` if it was added, `undefined` if the new array has no such item. */

@@ -1,76 +1,62 @@
+import * as z from 'zod/mini';
 import { FINDING_KINDS } from '../findings/finding.ts';
 import { TRIGGER_KINDS } from '../log/events.ts';
+import { count, LINK, maybeText, REQUEST, RESPONSE, text, time } from '../log/schema.ts';
 import { preview } from '../queries/wording.ts';
 import { isObject, type Json, type JsonObject } from '../values/encoded.ts';
-import type { Check, Fields } from '../values/shape.ts';
-import {
-  having,
-  isCount,
-  isPlain,
-  isText,
-  isTime,
-  listOf,
-  MAX_DEPTH,
-  maybeFlag,
-  maybeText,
-  oneOf,
-  optional,
-  wrongField,
-} from '../values/shape.ts';
+import { isPlain, MAX_DEPTH } from '../values/shape.ts';
 import { EDGE_LABELS, FORMAT_VERSION, type RecordingEdge } from './recording.ts';
 
-const maybeTimer = oneOf(undefined, 'timer');
-const recordOf =
-  (check: Check): Check =>
-  (value) =>
-    isObject(value) && Object.values(value).every(check);
+const list = z.custom(Array.isArray);
 
-const RECORDING: Fields = {
-  name: isText,
-  recordedAt: (value) => isText(value) && isTime(Date.parse(value as string)),
-  duration: isTime,
-  mode: oneOf(undefined, 'unsanitized', 'structure'),
-  incomplete: optional(listOf(oneOf('start', 'gap'))),
-  storeContext: optional(recordOf(isText)),
-  nodes: Array.isArray,
-  edges: Array.isArray,
-  findings: optional(listOf(having({ kind: oneOf(...FINDING_KINDS), message: isText, nodes: listOf(isText) }))),
-};
+const RECORDING = z.object({
+  formatVersion: z.optional(z.int().check(z.gte(1), z.lte(FORMAT_VERSION))),
+  name: text,
+  recordedAt: text.check(z.refine((date) => time.safeParse(Date.parse(date)).success)),
+  duration: time,
+  mode: z.optional(z.enum(['unsanitized', 'structure'])),
+  incomplete: z.optional(z.array(z.enum(['start', 'gap']))),
+  storeContext: z.optional(
+    z.custom((stores) => isObject(stores) && Object.values(stores).every((about) => typeof about === 'string')),
+  ),
+  nodes: list,
+  edges: list,
+  findings: z.optional(z.array(z.object({ kind: z.enum(FINDING_KINDS), message: text, nodes: z.array(text) }))),
+});
 
-const NODES = new Map<unknown, Fields>([
-  ...TRIGGER_KINDS.map((kind): [string, Fields] => [kind, { label: isText }]),
-  ['http-request', { method: isText, url: isText }],
-  [
-    'http-response',
-    { status: isCount, duration: isTime, error: maybeText, aborted: maybeFlag, method: maybeText, url: maybeText },
-  ],
-  [
-    'state-snapshot',
-    {
-      store: isText,
-      instanceId: maybeText,
-      snapshotIndex: isCount,
-      delta: optional(recordOf((pair) => Array.isArray(pair) && pair.length === 2)),
-      changes: optional(listOf(having({ kind: oneOf('added', 'removed', 'changed', 'reordered'), path: isText }))),
-      by: maybeText,
-      source: maybeText,
-      note: maybeText,
-    },
-  ],
+const isPair = (pair: Json): boolean => Array.isArray(pair) && pair.length === 2;
+
+const SNAPSHOT = z.object({
+  store: text,
+  instanceId: maybeText,
+  snapshotIndex: count,
+  // Not `z.record`, which passes over a field named `__proto__`.
+  delta: z.optional(z.custom((delta) => isObject(delta) && Object.values(delta).every(isPair))),
+  changes: z.optional(z.array(z.object({ kind: z.enum(['added', 'removed', 'changed', 'reordered']), path: text }))),
+  by: maybeText,
+  source: maybeText,
+  note: maybeText,
+});
+
+const NODES = new Map<unknown, z.ZodMiniType>([
+  ...TRIGGER_KINDS.map((kind): [string, z.ZodMiniType] => [kind, z.object({ label: text })]),
+  ['http-request', z.object({ ...REQUEST, operation: maybeText })],
+  ['http-response', z.object({ ...RESPONSE, method: maybeText, url: maybeText, operation: maybeText })],
+  ['state-snapshot', SNAPSHOT],
 ]);
-const NODE: Fields = {
-  id: isText,
-  type: (type) => NODES.has(type),
-  t: isTime,
-  load: optional(isCount),
+const NODE = z.object({
+  id: text,
+  type: z.custom((type) => NODES.has(type)),
+  t: time,
+  load: z.optional(count),
   frame: maybeText,
-  via: maybeTimer,
-};
-const EDGE: Fields = { from: isText, to: isText, label: oneOf(...EDGE_LABELS), via: maybeTimer, inferred: maybeFlag };
+  via: LINK.via,
+});
+const EDGE = z.object({ from: text, to: text, label: z.enum(EDGE_LABELS), ...LINK });
 
 /** Throws an error that names the first flaw in a recording file, if it has one. Gives the ids of its nodes. */
 export function checkRecording(json: JsonObject): Set<unknown> {
-  demand(json, { formatVersion: oneOf(undefined, FORMAT_VERSION), ...RECORDING }, 'the recording');
+  demand(json, RECORDING, 'the recording');
   if (!isPlain(json, { chars: Infinity }))
     throw damaged(`it nests deeper than ${MAX_DEPTH} levels, or has a number out of range`);
   const ids = checkNodes(json.nodes as Json[]);
@@ -82,9 +68,9 @@ function damaged(how: string): Error {
   return new Error(`This recording is damaged: ${how}. Export it again.`);
 }
 
-function demand(value: Json, fields: Fields, what: string): asserts value is JsonObject {
+function demand(value: Json, schema: z.ZodMiniType, what: string): asserts value is JsonObject {
   if (!isObject(value)) throw damaged(`${what} is not an object`);
-  const field = wrongField(value, fields);
+  const field = schema.safeParse(value).error?.issues[0]?.path[0]?.toString();
   if (field === undefined) return;
   throw damaged(
     field in value ? `"${field}" of ${what} cannot be ${preview(value[field], 40)}` : `${what} has no "${field}"`,
@@ -95,7 +81,7 @@ function checkNodes(nodes: Json[]): Set<unknown> {
   const ids = new Set<unknown>();
   nodes.forEach((node, i) => {
     demand(node, NODE, `node ${i + 1}`);
-    demand(node, NODES.get(node.type) as Fields, `node ${i + 1}`);
+    demand(node, NODES.get(node.type) as z.ZodMiniType, `node ${i + 1}`);
     if (ids.has(node.id)) throw damaged(`two nodes have the id ${preview(node.id)}`);
     ids.add(node.id);
   });

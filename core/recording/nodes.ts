@@ -1,16 +1,22 @@
 import type { LogEvent, StateEvent } from '../log/events.ts';
-import type { Log } from '../log/log.ts';
+import type { Exchange, Log } from '../log/log.ts';
+import { errorIn, operationOf } from '../queries/operations.ts';
 import { replaysOf } from '../queries/replays.ts';
 import { originOf, showChange } from '../queries/wording.ts';
 import { type Encoded, isLeaf, isObject, type Json, present } from '../values/encoded.ts';
 import type { Change } from '../values/patch.ts';
 import { childAt } from '../values/path.ts';
 import { weigh } from '../values/weigh.ts';
-import type { RecordingNode, SnapshotNode } from './recording.ts';
+import type { RecordingNode, RequestNode, SnapshotNode } from './recording.ts';
 
 const SMALL_CHARS = 500;
 
 type Details<Node = RecordingNode> = Node extends RecordingNode ? Omit<Node, 'id' | 't'> : never;
+
+function askedIn(exchange: Exchange): Pick<RequestNode, 'method' | 'url' | 'operation'> {
+  const { method, url } = exchange.request;
+  return { method, url, operation: operationOf(exchange)?.name };
+}
 
 /** For one pass over a log's events after `after`: gives what each one's node says, if it has a node. */
 export function nodeMaker(log: Log, after: number): (event: LogEvent) => Details | undefined {
@@ -39,11 +45,20 @@ export function nodeMaker(log: Log, after: number): (event: LogEvent) => Details
 
   return (event) => {
     if (event.type === 'trigger') return { type: event.kind, label: event.label };
-    if (event.type === 'request') return { type: 'http-request', method: event.method, url: event.url };
+    if (event.type === 'request')
+      return { type: 'http-request', ...askedIn(log.exchanges.get(event.seq) ?? { request: event }) };
     if (event.type === 'response') {
       const { status, duration, error, aborted, request } = event;
-      const { method, url } = (request <= after && log.exchanges.get(request)?.request) || {};
-      return { type: 'http-response', status, duration, error, aborted, method, url };
+      const exchange = log.exchanges.get(request);
+      const asked = exchange && request <= after && askedIn(exchange);
+      return {
+        type: 'http-response',
+        status,
+        duration,
+        error: error ?? (exchange && errorIn(exchange)),
+        aborted,
+        ...asked,
+      };
     }
     const instance = (event.type === 'store' || event.type === 'state') && log.instances.get(event.instance);
     if (!instance) return undefined;

@@ -3,7 +3,7 @@ import type { Mode, StateEvent, TriggerKind } from '../log/events.ts';
 import type { ShownChange } from '../queries/wording.ts';
 import type { Json } from '../values/encoded.ts';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 interface NodeBase {
   id: string;
@@ -26,6 +26,8 @@ export interface RequestNode extends NodeBase {
   type: 'http-request';
   method: string;
   url: string;
+  /** Its GraphQL operation or tRPC procedure. */
+  operation?: string;
 }
 
 export interface ResponseNode extends NodeBase {
@@ -33,11 +35,13 @@ export interface ResponseNode extends NodeBase {
   /** 0 when no response came. */
   status: number;
   duration: number;
+  /** Why no response came, or the error that a GraphQL or tRPC response holds. */
   error?: string;
   aborted?: true;
   /** Only where the request was sent before the recording began, and so has no node. */
   method?: string;
   url?: string;
+  operation?: string;
 }
 
 export interface SnapshotNode extends NodeBase {

@@ -1,3 +1,4 @@
+import { escapeOddBreaks } from '../queries/text.ts';
 import { wholeEnd } from '../values/whole-end.ts';
 
 export const DEFAULT_MAX_CHARS = 20_000;
@@ -9,7 +10,8 @@ export const MOST_MAX_CHARS = 1_000_000;
  *
  * @example fit(outline, call.maxChars, 'Narrow it with selector.')
  */
-export function fit(text: string, maxChars: number, hint = 'Raise maxChars for the rest.'): string {
+export function fit(given: string, maxChars: number, hint = 'Raise maxChars for the rest.'): string {
+  const text = escapeOddBreaks(given);
   if (text.length <= maxChars) return wellFormed(text);
   const notice = [`\n[Cut. ${hint}]`, '\n[Cut]'].find((candidate) => candidate.length * 2 <= maxChars) ?? '';
   const head = headOf(text, maxChars - notice.length);

@@ -30,6 +30,7 @@ const instance = text('Instance id. Default: the latest');
 const path = text('Dotted, as in items.3.qty');
 const cursor = text('From the previous reply');
 const timeoutMs = { ...whole('At most 30000'), minimum: 0 };
+const interactions = flag('The latest interactions, each with what it caused');
 const load = whole('Page loads back. Default 0');
 
 function tool(
@@ -77,7 +78,7 @@ export const TOOLS: readonly ToolSpec[] = [
   ),
   tool('stellar_http_traffic', 'Requests, newest first, with what started each and the state that it changed.', {
     method: text(),
-    url: text('Substring'),
+    url: text('Substring, or an operation name'),
     errorsOnly: flag(),
     id: whole('One request, with headers and bodies'),
     path: text('With id, as in response.body.0'),
@@ -93,33 +94,31 @@ export const TOOLS: readonly ToolSpec[] = [
   tool(
     'stellar_ai_context',
     'A briefing for debugging: findings such as races, with method and source line, then state, recent changes and requests.',
-    { name, load },
+    { name, interactions, load },
   ),
   tool(
     'stellar_why',
-    'Why a value is what it is: its latest changes, each with method, source line and chain of causes.',
-    { name, path, instance, cursor, load },
-    { required: ['name'] },
+    'Why a value, computed or element is what it is: its latest changes, each with method, source line and chain of causes.',
+    { name, path, target: text('In place of name: a ref or CSS selector'), instance, cursor, load },
   ),
   tool('stellar_events', 'Clicks, typing, dispatched events, navigations and errors, in order.', {
     type: oneOf(...TRIGGER_KINDS),
     since: whole('Only after this event id'),
+    interactions,
+    id: whole('One event, with its payload'),
+    path: text('With id: into the payload'),
     cursor,
     load,
   }),
-  tool(
-    'stellar_ui',
-    'An outline of the page: roles, names, values and refs for stellar_act. Needs withAgentControl().',
-    {
-      query: text('Text to search for'),
-      selector: text('CSS selector or ref to scope to'),
-      since: text('From an earlier reply: only what changed'),
-      cursor,
-    },
-  ),
+  tool('stellar_ui', 'An outline of the page: roles, names, values and refs for stellar_act. Needs agent control.', {
+    query: text('Text to search for'),
+    selector: text('CSS selector or ref to scope to'),
+    since: text('From an earlier reply: only what changed'),
+    cursor,
+  }),
   tool(
     'stellar_act',
-    'Operates the page, waits, and replies with the requests, state changes and errors that it caused. Needs withAgentControl().',
+    'Operates the page, waits, and replies with the requests, state changes and errors that it caused. Needs agent control.',
     {
       action: oneOf('click', 'type', 'clear', 'select', 'check', 'uncheck', 'hover', 'press', 'scroll'),
       target: text('A ref from stellar_ui, a data-mcp-* id or a CSS selector'),

@@ -1,9 +1,11 @@
 import type { LogEvent, Mode } from '../../core/log/events.ts';
+import { storesOf } from '../../core/queries/stores.ts';
 import { Log } from '../../core/log/log.ts';
 import { type ExtensionMethods, PROTOCOL } from '../../core/protocol/page.ts';
 import type { Ask } from '../../core/protocol/peer.ts';
 import { encode } from '../values/capture/encoder.ts';
 import { cut } from '../values/capture/limits.ts';
+import { watchHandling } from '../observers/stores/handling.ts';
 import { createNumbering } from '../observers/stores/numbering.ts';
 import { createPendingNames } from '../observers/stores/pending-names.ts';
 import { watchStore } from '../observers/stores/watch-store.ts';
@@ -116,7 +118,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       url: sanitizer.url(location.href),
       loadedUrl: sanitizer.url(performance.getEntriesByType('navigation')[0]?.name ?? location.href),
       title: sanitizer.text(document.title, 200),
-      stores: [...new Set([...log.instances.values()].map(({ store }) => store.name))].slice(0, MAX_LISTED_STORES),
+      stores: [...storesOf(log).keys()].slice(0, MAX_LISTED_STORES),
       features: [...kinds],
       tools: [...tools.keys()],
       revision,
@@ -149,7 +151,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
     onStop: (undo) => undos.push(undo),
   };
 
-  for (const install of [watchTriggers, installConsoleApi]) guarded(() => install(recorder));
+  for (const install of [watchTriggers, watchHandling, installConsoleApi]) guarded(() => install(recorder));
   for (const feature of features) recorder.use(feature);
 
   return {

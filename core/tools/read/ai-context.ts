@@ -3,14 +3,26 @@ import { blocks, section } from '../../markdown/markup.ts';
 import { requestLine, storeSection } from '../../markdown/state.ts';
 import { chainText, triggerText } from '../../queries/chain.ts';
 import { producedChanges } from '../../queries/requests.ts';
-import { fit } from '../budget.ts';
+import { fit, takeLines } from '../budget.ts';
 import { findingLines, recentFindings } from './findings.ts';
-import { chosenStore, everyStore, namesText, NO_STORES, type Query } from './query.ts';
+import { interactionHeading, interactionTree, recentInteractions } from './interactions.ts';
+import { chosenStore, componentsText, everyStore, namesText, NO_STORES, type Query } from './query.ts';
 
 /** How many of each store's changes to list, from the most wanted down to what is tried when nothing else fits. */
 const DETAILS = [10, 5, 2, 1];
 const MOST_ERRORS = 5;
+const MOST_INTERACTIONS = 10;
+const LINES_OF_AN_INTERACTION = 12;
 const NEXT_STEPS = 'For more: stellar_why, stellar_snapshot with path, stellar_history, stellar_http_traffic.';
+
+/** With `interactions`, each with its tree, in up to half of the reply. Without, there are none. */
+function interactionLines({ log, args, room }: Query): string[] {
+  if (!args.interactions) return [];
+  const told = recentInteractions(log)
+    .slice(0, MOST_INTERACTIONS)
+    .map((one) => [interactionHeading(log, one), ...interactionTree(log, one, LINES_OF_AN_INTERACTION)].join('\n'));
+  return takeLines(told, room / 2);
+}
 
 /** `stellar_ai_context`: findings first, then stores and requests in as much detail as fits. */
 export function aiContext(query: Query): string {
@@ -26,6 +38,7 @@ export function aiContext(query: Query): string {
       'Uncaught errors',
       errors.slice(-MOST_ERRORS).map((error) => triggerText(error) + chainText(log, error)),
     ),
+    section('Latest interactions, newest first', interactionLines(query)),
     !stores.length && NO_STORES,
   );
 
@@ -40,6 +53,7 @@ export function aiContext(query: Query): string {
       head,
       ...shown.map((instance) => storeSection(log, instance, share, detail)),
       section('Other stores: pass name for one', left.length ? [namesText(left)] : []),
+      !args.name && componentsText(query),
       section(`Latest ${lines.length} of ${log.exchanges.size} requests`, lines),
       NEXT_STEPS,
     );

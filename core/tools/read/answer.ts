@@ -10,7 +10,7 @@ import { diff } from './diff.ts';
 import { events } from './events.ts';
 import { history } from './history.ts';
 import { httpTraffic } from './http-traffic.ts';
-import type { Query, ReadArguments } from './query.ts';
+import { NO_CONTROL, type Query, type ReadArguments } from './query.ts';
 import { recording } from './recording.ts';
 import { snapshot } from './snapshot.ts';
 import { why } from './why.ts';
@@ -36,8 +36,6 @@ const READERS = new Map<string, Reader>([
 /** The tools that are answered from the log. */
 export const READ_TOOLS: readonly string[] = [...READERS.keys()];
 
-const NO_CONTROL =
-  'This app has not let agents see or operate its UI. Add withAgentControl() to provideStellar() or startStellar(), then reload.';
 const NO_PAGE_TOOLS = 'This app has registered no tools. It can offer one with registerTool() or registerStateTools().';
 const REFUSALS = new Map([
   ['stellar_ui', NO_CONTROL],

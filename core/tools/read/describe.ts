@@ -1,11 +1,12 @@
 import type { Instance } from '../../log/instance.ts';
 import { LAZY_CAVEAT } from '../../queries/describe.ts';
-import { latestOf, storesOf } from '../../queries/stores.ts';
-import { isFailure, oneLine, preview } from '../../queries/wording.ts';
+import { hasFailed } from '../../queries/request-wording.ts';
+import { latestOf, latestStores, storesOf } from '../../queries/stores.ts';
+import { oneLine, preview } from '../../queries/wording.ts';
 import { findingLines, recentFindings } from './findings.ts';
 import { keysOf } from './outline.ts';
 import { pageOf } from './page.ts';
-import { instanceText, namesText, NO_STORES, type Query } from './query.ts';
+import { componentsText, instanceText, namesText, NO_STORES, type Query } from './query.ts';
 
 const MOST_INSTANCES = 5;
 
@@ -13,24 +14,26 @@ const MOST_INSTANCES = 5;
 export function describe(query: Query): string {
   const { context, log, room } = query;
   const findings = recentFindings(log);
-  const responses = [...log.exchanges.values()].map(({ response }) => response);
-  const [failed, pending] = [responses.filter(isFailure), responses.filter((response) => !response)];
+  const exchanges = [...log.exchanges.values()];
+  const [failed, pending] = [exchanges.filter(hasFailed), exchanges.filter(({ response }) => !response)];
   const errors = log.events.filter((event) => event.type === 'trigger' && event.kind === 'error');
   const earlier = context.earlier?.().length;
-  const stores = [...storesOf(log).values()];
+  const byName = storesOf(log);
+  const stores = latestStores(log).shared.map(({ store }) => byName.get(store.name));
   const { features } = context.status();
 
   const head = [
     findings.length > 0 && `Findings (${findings.length}). stellar_ai_context states them with the state around them:`,
     ...findingLines(findings, Math.min(room / 3, 1500)),
-    responses.length
-      ? `Requests: ${responses.length}, of which ${failed.length} failed and ${pending.length} pending (stellar_http_traffic).`
+    exchanges.length
+      ? `Requests: ${exchanges.length}, of which ${failed.length} failed and ${pending.length} pending (stellar_http_traffic).`
       : 'Requests: none recorded.',
     errors.length > 0 && `Uncaught errors: ${errors.length} (stellar_events with type: "error").`,
     log.recording && `Recording ${preview(log.recording.name)} is running.`,
     earlier && `Earlier page loads, or stretches before a gap: ${earlier}. Pass load: 1 for the latest of them.`,
     log.dropped > 0 && `The first ${log.dropped} events are no longer held.`,
     features.length > 0 && `Features: ${namesText(features)}.`,
+    componentsText(query),
     stores.length ? `Stores (${stores.length}). ${LAZY_CAVEAT}` : NO_STORES,
   ];
   return pageOf(query, head.filter(Boolean).join('\n'), stores.length, (i) => storeLines(stores[i] as Instance[]));
@@ -38,7 +41,7 @@ export function describe(query: Query): string {
 
 function storeLines(instances: Instance[]): string {
   const latest = latestOf(instances);
-  const { name, description, sourceHint } = latest.store;
+  const { name, description, sourceHint, found } = latest.store;
   const state = latest.stateAt();
   const listed = instances
     .slice(-MOST_INSTANCES)
@@ -46,7 +49,7 @@ function storeLines(instances: Instance[]): string {
   if (instances.length > MOST_INSTANCES) listed.unshift(`${instances.length - MOST_INSTANCES} older`);
   const fields = Array.isArray(state) ? '' : namesText(keysOf(state));
   return [
-    `- ${oneLine(name)}${description ? `: ${oneLine(description, 400)}` : ''}`,
+    `- ${oneLine(name)}${found ? ' (found)' : ''}${description ? `: ${oneLine(description, 400)}` : ''}`,
     sourceHint && `  source: ${oneLine(sourceHint)}`,
     fields && `  fields: ${fields}`,
     `  instances: ${listed.join('; ')}`,

@@ -1,28 +1,36 @@
+import type { Interaction } from '../../findings/interactions.ts';
 import type { TriggerEvent } from '../../log/events.ts';
-import { chainText } from '../../queries/chain.ts';
+import { chainText, triggerText } from '../../queries/chain.ts';
 import { eventsBetween } from '../../queries/replays.ts';
 import { preview } from '../../queries/wording.ts';
+import { parsePath } from '../../values/path.ts';
+import { interactionHeading, interactionTree, recentInteractions } from './interactions.ts';
+import { outline } from './outline.ts';
 import { cursorOf, page } from './page.ts';
 import { type Query, timeText } from './query.ts';
 
 const MOST_EVENTS = 100;
+const MOST_INTERACTIONS = 20;
+const LINES_OF_AN_INTERACTION = 24;
 
 /** `stellar_events`: triggers in order. The latest ones, or with `since` the ones that follow it. */
 export function events(query: Query): string {
   const { log, args, room } = query;
+  if (args.id !== undefined) return oneEvent(query, args.id);
+  if (args.interactions) return interactions(query);
   const { type, since } = args;
   const forward = since !== undefined;
   const cursor = cursorOf(query);
   const stretch = forward
     ? eventsBetween(log, Math.max(since, (cursor ?? 0) - 1), log.seq)
     : eventsBetween(log, 0, cursor ?? log.seq).reverse();
-  const listed = stretch.filter((event) => event.type === 'trigger' && (!type || event.kind === type));
+  const listed = stretch.filter((event) => event.type === 'trigger' && (type ? event.kind === type : !event.routine));
   const at = (i: number): TriggerEvent => listed[i] as TriggerEvent;
 
   const gone = log.dropped > (since ?? 0) ? ` Those up to #${log.dropped} are no longer held.` : '';
   const reloaded = forward && since > log.seq ? ` This page load has no #${since}: it may have been reloaded.` : '';
   return page(room, {
-    head: `${listed.length || 'No'} events${type ? ` of type ${type}` : ''}.${gone}${reloaded} For later ones, pass since: ${log.seq}.`,
+    head: `${listed.length || 'No'} events${type ? ` of type ${type}` : ''}.${gone}${reloaded} For later ones, pass since: ${log.seq}. Pass id for a whole payload.`,
     count: listed.length,
     most: MOST_EVENTS,
     reversed: !forward,
@@ -38,5 +46,29 @@ export function events(query: Query): string {
       ];
       return parts.filter(Boolean).join(' ') + chainText(log, at(i));
     },
+  });
+}
+
+function oneEvent(query: Query, id: number): string {
+  const { log, args } = query;
+  const event = log.get(id);
+  if (event?.type !== 'trigger') throw new Error(`No event #${id} is held. Leave id out to list them.`);
+  const head = `${timeText(event.t)} #${id} ${triggerText(event)}${chainText(log, event)}`;
+  if (event.payload === undefined) return `${head}\nIt has no payload.`;
+  return outline(query, `${head}\nPayload`, event.payload, parsePath(args.path ?? ''));
+}
+
+function interactions(query: Query): string {
+  const { log, args, room } = query;
+  const beganAt = ({ starts }: Interaction): number => starts.at(-1)?.seq ?? 0;
+  const newest = cursorOf(query) ?? Infinity;
+  const listed = recentInteractions(log).filter((one) => beganAt(one) <= newest && beganAt(one) > (args.since ?? 0));
+  const at = (i: number): Interaction => listed[i] as Interaction;
+  return page(room, {
+    head: `${listed.length || 'No'} interactions, newest first. Each line stands under its cause.`,
+    count: listed.length,
+    most: MOST_INTERACTIONS,
+    cursor: (i) => beganAt(at(i)),
+    line: (i) => [interactionHeading(log, at(i)), ...interactionTree(log, at(i), LINES_OF_AN_INTERACTION)].join('\n'),
   });
 }

@@ -4,7 +4,7 @@ import type { Log } from '../../log/log.ts';
 import { takeLines } from '../budget.ts';
 
 /** As many as a page holds, so that the answer is the same with the panel open or closed. */
-const RECENT_EVENTS = 5_000;
+export const RECENT_EVENTS = 5_000;
 
 const cache = new WeakMap<Log, { seq: number; findings: LogFinding[] }>();
 

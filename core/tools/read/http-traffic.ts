@@ -2,7 +2,8 @@ import type { Body } from '../../log/events.ts';
 import type { Exchange } from '../../log/log.ts';
 import { requestLine } from '../../markdown/state.ts';
 import { producedChanges } from '../../queries/requests.ts';
-import { isFailure } from '../../queries/wording.ts';
+import { operationOf } from '../../queries/operations.ts';
+import { hasFailed } from '../../queries/request-wording.ts';
 import type { Encoded, JsonObject } from '../../values/encoded.ts';
 import { parsePath } from '../../values/path.ts';
 import { outline } from './outline.ts';
@@ -22,11 +23,12 @@ export function httpTraffic(query: Query): string {
       : 'No requests were recorded. Stellar sees them only with withHttpTrafficMonitoring() among its features.';
   if (args.id !== undefined) return oneRequest(query, args.id);
 
+  const addressOf = (exchange: Exchange): string => `${exchange.request.url} ${operationOf(exchange)?.name ?? ''}`;
   const matches = [...log.exchanges.values()].filter(
-    ({ request, response }) =>
-      (!args.method || request.method === args.method.toUpperCase()) &&
-      (!args.url || request.url.toLowerCase().includes(args.url.toLowerCase())) &&
-      (!args.errorsOnly || isFailure(response)),
+    (exchange) =>
+      (!args.method || exchange.request.method === args.method.toUpperCase()) &&
+      (!args.url || addressOf(exchange).toLowerCase().includes(args.url.toLowerCase())) &&
+      (!args.errorsOnly || hasFailed(exchange)),
   );
   const newest = cursorOf(query) ?? Infinity;
   const listed = matches.filter(({ request }) => request.seq <= newest).reverse();

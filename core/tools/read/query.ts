@@ -1,7 +1,7 @@
 import type { Instance } from '../../log/instance.ts';
 import type { Log } from '../../log/log.ts';
 import { LAZY_CAVEAT } from '../../queries/describe.ts';
-import { latestOf, storesOf } from '../../queries/stores.ts';
+import { latestOf, latestStores, storesOf } from '../../queries/stores.ts';
 import { oneLine, preview } from '../../queries/wording.ts';
 import type { ToolContext } from '../context.ts';
 
@@ -24,6 +24,8 @@ export interface ReadArguments {
   action?: 'start' | 'stop' | 'list' | 'get';
   type?: string;
   since?: number;
+  target?: string;
+  interactions?: boolean;
 }
 
 /** One call to a read tool. A tool that cannot answer throws an error that names the next step. */
@@ -38,7 +40,11 @@ export interface Query {
 
 export const NO_STORES =
   'Stellar runs in this page, but no store has registered. Add withStellarDevtools("Name") to a Signal Store, ' +
-  `or call connectStore(), then open a page that uses it. ${LAZY_CAVEAT}`;
+  `call connectStore(), or add withStoreDiscovery(), then open a page that uses it. ${LAZY_CAVEAT}`;
+
+export const NO_CONTROL =
+  'This app has not let agents see or operate its UI. Turn on "Let agents operate" in the Stellar tab of DevTools, ' +
+  'or add withAgentControl() to provideStellar() or startStellar(). Then reload.';
 
 const MOST_NAMES = 40;
 
@@ -51,10 +57,20 @@ export function namesText(names: Iterable<string>, wanted = ''): string {
   return shown.join(', ') + (all.length > MOST_NAMES ? ` and ${all.length - MOST_NAMES} more` : '');
 }
 
-/** The latest instance of every store. */
+/** The latest instance of every shared store. */
 export function everyStore({ log }: Query): Instance[] {
   if (!log.instances.size) throw new Error(NO_STORES);
-  return [...storesOf(log).values()].map(latestOf);
+  return latestStores(log).shared;
+}
+
+/** The one line that components' state gets in a reply about everything. Empty if there is none. */
+export function componentsText({ log }: Query): string {
+  const stores = storesOf(log);
+  const names = latestStores(log).components.map(({ store: { name } }) => {
+    const count = stores.get(name)?.length ?? 0;
+    return count > 1 ? `${name} ×${count}` : name;
+  });
+  return names.length ? `Components' state, by name or with stellar_why and a target: ${namesText(names)}.` : '';
 }
 
 /** The instance that the arguments name. An instance id will do as a name. */

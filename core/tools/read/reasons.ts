@@ -1,4 +1,6 @@
+import type { StateEvent } from '../../log/events.ts';
 import type { Instance } from '../../log/instance.ts';
+import { inputsText } from '../../markdown/state.ts';
 import { type Reason, why } from '../../queries/why.ts';
 import { type Path, valueAt } from '../../values/path.ts';
 import { deadEnd } from './outline.ts';
@@ -30,7 +32,10 @@ export function reasonsPage(
     count: reasons.length,
     open: reasons.length >= limit,
     cursor: (i) => at(i).snapshotIndex,
-    line: (i) =>
-      `${timeText(instance.entry(at(i).snapshotIndex)?.t ?? 0)} snapshot ${at(i).snapshotIndex}: ${at(i).text}`,
+    line(i) {
+      const { snapshotIndex, changes, text } = at(i);
+      const event = instance.entry(snapshotIndex) as StateEvent;
+      return `${timeText(event.t)} snapshot ${snapshotIndex}: ${text}${changes.length ? inputsText(log, event) : ''}`;
+    },
   });
 }

@@ -5,7 +5,7 @@ import { formatPath, parsePath, valueAt } from '../../values/path.ts';
 import { isPlain } from '../../values/shape.ts';
 import { outline, summary } from './outline.ts';
 import { pageOf } from './page.ts';
-import { chosenStore, everyStore, instanceText, type Query, snapshotIndex } from './query.ts';
+import { chosenStore, componentsText, everyStore, instanceText, type Query, snapshotIndex } from './query.ts';
 
 const MAX_COMPUTED_CHARS = 64e6;
 
@@ -35,13 +35,16 @@ export async function snapshot(query: Query): Promise<string> {
 
 function allStores(query: Query, instances: Instance[]): string {
   const share = Math.max(300, query.room / instances.length - 150);
-  return pageOf(query, 'Current state. Pass name and path for more of a store:', instances.length, (i) => {
+  const head = [componentsText(query), 'Current state. Pass name and path for more of a store:']
+    .filter(Boolean)
+    .join('\n');
+  return pageOf(query, head, instances.length, (i) => {
     const instance = instances[i] as Instance;
     return `${instanceText(instance)}, snapshot ${instance.last}: ${summary(instance.stateAt(), share)}`;
   });
 }
 
-async function computedsOf({ context, args }: Query, instance: Instance, index: number): Promise<Encoded> {
+export async function computedsOf({ context, args }: Query, instance: Instance, index: number): Promise<Encoded> {
   if (args.load || index < instance.last || instance.destroyedAt !== undefined)
     throw new Error(
       'Computeds are read live, so only the present state of a live store has them. Leave computeds out.',

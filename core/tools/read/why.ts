@@ -4,15 +4,22 @@ import { formatPath, parsePath, valueAt } from '../../values/path.ts';
 import { findingLines, recentFindings } from './findings.ts';
 import { chosenStore, instanceText, type Query } from './query.ts';
 import { reasonsPage } from './reasons.ts';
+import { whyComputed, whyElement } from './why-places.ts';
 
 const MOST_REASONS = 5;
 
 /** `stellar_why`: a value, the findings about its latest changes, and those changes with their causes. */
-export function why(query: Query): string {
+export async function why(query: Query): Promise<string> {
   const { log, args, room } = query;
+  if (args.target) return whyElement(query, args.target);
+  if (!args.name && !args.instance)
+    throw new Error('stellar_why needs "name": a store name from stellar_describe. For an element, pass "target".');
   const instance = chosenStore(query);
   const path = parsePath(args.path ?? '');
   const value = valueAt(instance.stateAt(), path);
+  const isNoState = path.length > 0 && valueAt(instance.stateAt(), path.slice(0, 1)) === undefined;
+  const computed = isNoState && (await whyComputed(query, instance, path));
+  if (computed) return computed;
   const all = recentFindings(log);
   // A race shows in one change of a response, and the value asked about may be in another.
   const reasons = all.length ? reasonsFor(log, instance, path, { limit: MOST_REASONS }) : [];

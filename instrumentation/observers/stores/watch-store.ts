@@ -9,7 +9,7 @@ import { unreadable } from '../../values/capture/inspect.ts';
 import { cut } from '../../values/capture/limits.ts';
 import { createTracker } from '../../values/capture/tracker.ts';
 import type { PendingNames } from './pending-names.ts';
-import { logRewrite } from './rewrites.ts';
+import { noteHandling } from './handling.ts';
 
 /** What the stores of one recorder share. */
 export interface StoreRegistry {
@@ -84,7 +84,8 @@ export function watchStore(
     changed(origin, deep) {
       guarded(() => {
         const patch = live ? track(deep) : [];
-        if (!patch.length) return live && origin && !deep ? logRewrite(recorder, instance) : undefined;
+        // To store the same error again is to handle it, too.
+        if (!patch.length) return live && origin ? noteHandling(recorder) : undefined;
         const made = origin && guarded(origin);
         recorder.emit({
           type: 'state',

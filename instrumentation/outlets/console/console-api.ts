@@ -2,23 +2,27 @@ import type { Instance } from '../../../core/log/instance.ts';
 import type { Log } from '../../../core/log/log.ts';
 import { recordingMarkdown } from '../../../core/markdown/recording.ts';
 import { allMarkdown, httpMarkdown, storeMarkdown } from '../../../core/markdown/state.ts';
+import type { StatePlace } from '../../../core/protocol/behind.ts';
 import { describeStores, LAZY_CAVEAT } from '../../../core/queries/describe.ts';
 import { httpEvents } from '../../../core/queries/requests.ts';
 import { historyOf, modeOf, savedState, storeEntry } from '../../../core/queries/snapshots.ts';
 import { pickInstance, storesOf } from '../../../core/queries/stores.ts';
-import { why } from '../../../core/queries/why.ts';
-import { showChange } from '../../../core/queries/wording.ts';
+import { type Reason, why, whyPlaces } from '../../../core/queries/why.ts';
+import { preview, showChange } from '../../../core/queries/wording.ts';
 import { buildRecording } from '../../../core/recording/build.ts';
 import { type Recording, recordingFileName } from '../../../core/recording/recording.ts';
 import { spansOf } from '../../../core/recording/spans.ts';
 import { asJson } from '../../../core/values/json.ts';
-import { parsePath } from '../../../core/values/path.ts';
+import { formatPath, parsePath, type Path, valueAt } from '../../../core/values/path.ts';
+import { stateBehind } from '../../recorder/framework.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import { download, snapshotWriter } from './files.ts';
-import type { InstanceQuery, StellarDevtools } from './stellar-devtools.ts';
+import type { ExplainedPlace, InstanceQuery, ShownReason, StellarDevtools } from './stellar-devtools.ts';
+
+const MAX_PLACES = 30;
 
 /** Puts the console API on `window` until the recorder stops. */
-export function installConsoleApi({ log, methods, onStop }: Recorder): void {
+export function installConsoleApi({ log, methods, sanitizer, onStop }: Recorder): void {
   const write = snapshotWriter();
   /** Kept, since the backlog soon lets go of a long recording's events. */
   let stopped: { upTo: number; recording: Recording } | undefined;
@@ -32,6 +36,34 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
   function about<T>(name: string, query: InstanceQuery | undefined, answer: (instance: Instance) => T): T | null {
     const instance = pickInstance(current(), name, query?.instance);
     return instance ? asJson(answer(instance)) : null;
+  }
+
+  const show = (reason: Reason): ShownReason => ({
+    ...reason,
+    changes: reason.changes.map(showChange),
+    ...modeOf(log),
+  });
+
+  /** For a computed, those are the changes to the state that it reads. */
+  function reasonsFor(instance: Instance, path: Path): Reason[] {
+    const isState = valueAt(instance.stateAt(), path.slice(0, 1)) !== undefined;
+    const reads = !isState && methods.reads({ instance: instance.id, computed: String(path[0]) });
+    return reads ? whyPlaces(log, reads) : why(log, instance, path);
+  }
+
+  function explain({ instance: id, path }: StatePlace): ExplainedPlace[] {
+    const instance = log.instances.get(id);
+    if (!instance) return [];
+    const value = preview(valueAt(instance.stateAt(), path), 200);
+    return [
+      {
+        store: instance.store.name,
+        instance: id,
+        path: formatPath(path),
+        value,
+        why: why(log, instance, path).map(show),
+      },
+    ];
   }
 
   function latestRecording(): Recording | undefined {
@@ -66,13 +98,17 @@ export function installConsoleApi({ log, methods, onStop }: Recorder): void {
         return from && to ? { from, to, changes: instance.changesAt(to.index).map(showChange), ...modeOf(log) } : null;
       }),
     why: (name, path, query) =>
-      about(name, query, (instance) =>
-        why(log, instance, parsePath(String(path ?? ''))).map((reason) => ({
-          ...reason,
-          changes: reason.changes.map(showChange),
-          ...modeOf(log),
-        })),
-      ),
+      about(name, query, (instance) => reasonsFor(instance, parsePath(String(path ?? ''))).map(show)),
+    behind(element) {
+      const behind = element instanceof Element ? stateBehind(element) : undefined;
+      if (!behind) return null;
+      current();
+      return asJson({
+        ...behind,
+        component: sanitizer.text(behind.component),
+        places: behind.places.slice(0, MAX_PLACES).flatMap(explain),
+      });
+    },
     http: () => asJson(httpEvents(current(false))),
     record: {
       start(name) {

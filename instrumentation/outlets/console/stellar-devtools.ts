@@ -26,6 +26,25 @@ export interface StateDiff extends ModeMark {
 
 export interface ShownReason extends Omit<Reason, 'changes'>, ModeMark {
   changes: ShownChange[];
+  /** For a computed: the instance whose state changed. */
+  instance?: string;
+}
+
+/** A place in a store, and why it is as it is. */
+export interface ExplainedPlace {
+  store: string;
+  instance: string;
+  path: string;
+  /** The beginning of its JSON. */
+  value: string;
+  why: ShownReason[];
+}
+
+export interface ExplainedElement {
+  component: string;
+  /** Whether the element itself is known to show `places`. If not, they are what its component reads or holds. */
+  exact: boolean;
+  places: ExplainedPlace[];
 }
 
 /**
@@ -43,6 +62,8 @@ export interface StellarDevtools {
   diff(name: string, query?: InstanceQuery): StateDiff | null;
   /** The latest changes to a dotted path, newest first, each with its causes. */
   why(name: string, path?: string, query?: InstanceQuery): ShownReason[] | null;
+  /** The state behind an element, as in `behind($0)`. `null` if no component of the app is known to render it. */
+  behind(element: Element): ExplainedElement | null;
   http(): HttpEvent[];
   record: {
     start(name?: string): void;

@@ -1,7 +1,7 @@
-import type { Encoded } from '../values/encoded.ts';
-import { itemId } from '../values/identity.ts';
-import type { Change } from '../values/patch.ts';
-import { childAt } from '../values/path.ts';
+import type { Encoded } from '../../values/encoded.ts';
+import { itemId } from '../../values/identity.ts';
+import type { Change } from '../../values/patch.ts';
+import { childAt } from '../../values/path.ts';
 
 /** Where a change fell, in keys that stay the same while rows move. */
 export interface Place {

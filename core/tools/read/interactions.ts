@@ -1,0 +1,82 @@
+import { type Interaction, interactionsIn } from '../../findings/interactions.ts';
+import type { LogEvent } from '../../log/events.ts';
+import type { Log } from '../../log/log.ts';
+import { inputsText } from '../../markdown/state.ts';
+import { chainText, isRoot, triggerText } from '../../queries/chain.ts';
+import { exchangeLink, hasFailed } from '../../queries/request-wording.ts';
+import { isComponent } from '../../queries/stores.ts';
+import { changesText, oneLine, originText } from '../../queries/wording.ts';
+import { RECENT_EVENTS, recentFindings } from './findings.ts';
+import { timeText } from './query.ts';
+
+const DEEPEST = 6;
+
+/** The latest interactions that led to anything, newest first. */
+export function recentInteractions(log: Log): Interaction[] {
+  const didSomething = ({ events }: Interaction): boolean =>
+    events.some((event) => event.type !== 'trigger' || event.kind === 'error' || event.kind === 'navigation');
+  return interactionsIn(log, log.seq - RECENT_EVENTS)
+    .filter(didSomething)
+    .reverse();
+}
+
+function eventText(log: Log, event: LogEvent): string {
+  const exchange = log.exchanges.get(event.seq);
+  if (exchange) return `request #${event.seq}: ${exchangeLink(log, exchange)}`;
+  if (event.type === 'trigger') return `#${event.seq} ${triggerText(event)}`;
+  if (event.type !== 'state') return '';
+  const instance = log.instances.get(event.instance);
+  const changes = changesText(instance?.changesAt(instance.indexAt(event.seq)) ?? [], 3);
+  return `${oneLine(event.instance)} ${changes}${originText(log, event)}${inputsText(log, event)}`;
+}
+
+const counted = (count: number, noun: string): string => (count ? `${count} ${noun}${count > 1 ? 's' : ''}` : '');
+
+/** As in `1.204s #12 click "Add": 1 request, 2 changes, 95 ms`. */
+export function interactionHeading(log: Log, { starts, events }: Interaction): string {
+  const start = starts.at(-1) as LogEvent;
+  const exchanges = events.flatMap(({ seq }) => log.exchanges.get(seq) ?? []);
+  const seqs = new Set(events.map(({ seq }) => seq));
+  const findings = recentFindings(log).filter(({ events: [first = 0] }) => seqs.has(first));
+  const errors = events.filter((event) => event.type === 'trigger' && event.kind === 'error');
+  const pending = exchanges.filter(({ response }) => !response).length;
+  const totals = [
+    counted(exchanges.length, 'request') + (pending ? ` (${pending} pending)` : ''),
+    counted(events.filter(({ type }) => type === 'state').length, 'change'),
+    counted(exchanges.filter(hasFailed).length, 'failure'),
+    counted(errors.length, 'error'),
+    counted(findings.length, 'finding'),
+    starts.length === 1 && `${Math.round((events.at(-1) as LogEvent).t - start.t)} ms`,
+  ];
+  const title = isRoot(start) ? eventText(log, start) : chainText(log, start).replace(' ← ', '');
+  const turns = starts.length > 1 ? ` ×${starts.length}` : '';
+  return `${timeText(start.t)} ${title}${turns}: ${totals.filter(Boolean).join(', ')}`;
+}
+
+/** The tree of an interaction's latest turn, as lines that stand each under its cause. */
+export function interactionTree(log: Log, { starts, events }: Interaction, most: number): string[] {
+  const start = starts.at(-1) as LogEvent;
+  const effects = new Map<number | undefined, LogEvent[]>();
+  for (const event of events) {
+    const cause = event.type === 'response' ? event.request : event.cause?.seq;
+    if (!effects.get(cause)?.push(event)) effects.set(cause, [event]);
+  }
+  const lines: string[] = [];
+  const left = { others: 0, components: 0 };
+  const waiting: [LogEvent, number][] = [[start, 1]];
+  for (let next; (next = waiting.pop());) {
+    const [event, depth] = next;
+    const instance = event.type === 'state' ? log.instances.get(event.instance) : undefined;
+    const inHeading = event === start && isRoot(start);
+    const isSilent = inHeading || event.type === 'response' || (event.type === 'trigger' && event.routine);
+    if (instance && isComponent(instance) && left.components++ >= most / 4) left.others++;
+    else if (!isSilent && lines.length >= most) left.others++;
+    else if (!isSilent) {
+      const doubt = event.cause?.inferred ? 'probably ' : '';
+      lines.push(`${'  '.repeat(Math.min(depth, DEEPEST))}${doubt}${eventText(log, event)}`);
+    }
+    for (const effect of effects.get(event.seq)?.toReversed() ?? [])
+      waiting.push([effect, isSilent ? depth : depth + 1]);
+  }
+  return left.others ? [...lines, `  ${left.others} more`] : lines;
+}
