@@ -31,7 +31,7 @@ export function readRecording(bytes: Uint8Array): Recording {
   const file = json as unknown as Recording;
   const nodes = file.nodes.toSorted((a, b) => a.t - b.t);
   return {
-    formatVersion: FORMAT_VERSION,
+    formatVersion: file.formatVersion ?? 1,
     name: file.name,
     recordedAt: new Date(file.recordedAt).toISOString(),
     duration: Math.max(file.duration, nodes.at(-1)?.t ?? 0),

@@ -30,7 +30,8 @@ export function parseCall(name: string, raw: unknown): { call: ToolCall; tab?: s
       throw new Error(`${name} has no argument ${brief(key)}. It takes: ${Object.keys(properties).join(', ')}.`);
     checked[key] = check(key, schema, value);
   }
-  for (const key of required) {
+  const isAboutNothing = name === 'stellar_why' && !('target' in checked) && !('instance' in checked);
+  for (const key of isAboutNothing ? ['name'] : required) {
     if (key in checked) continue;
     const { enum: choices, description } = properties[key] as ArgumentSchema;
     const hint = key === 'name' ? 'a store name from stellar_describe' : (choices?.join(', ') ?? description);

@@ -12,8 +12,6 @@ const MOST_REASONS = 5;
 export async function why(query: Query): Promise<string> {
   const { log, args, room } = query;
   if (args.target) return whyElement(query, args.target);
-  if (!args.name && !args.instance)
-    throw new Error('stellar_why needs "name": a store name from stellar_describe. For an element, pass "target".');
   const instance = chosenStore(query);
   const path = parsePath(args.path ?? '');
   const value = valueAt(instance.stateAt(), path);

@@ -65,7 +65,7 @@ test.each<[string, string | Uint8Array]>([
   ['not valid UTF-8', Buffer.from('{"name":"café"}', 'latin1')],
   ['not valid JSON', text.replace('"name"', 'name')],
   ['more follows', text + text],
-  ['newer Stellar: its formatVersion is 2', '{"formatVersion":2,"recordedAt":"","graph":{}}'],
+  ['newer Stellar: its formatVersion is 3', '{"formatVersion":3,"recordedAt":"","graph":{}}'],
   ['"formatVersion" of the recording cannot be "1"', altered((file) => (file.formatVersion = '1'))],
   ['"t" of node 2 cannot be "soon"', altered((file) => (file.nodes[1].t = 'soon'))],
   ['node 1 has no "label"', altered((file) => delete file.nodes[0].label)],

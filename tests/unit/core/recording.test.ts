@@ -15,7 +15,7 @@ test('a recording is the graph of what happened between its start and its stop',
   app.stop('add');
   app.click('Too late');
   expect(built(app)).toStrictEqual({
-    formatVersion: 1,
+    formatVersion: 2,
     name: 'add',
     recordedAt: '2026-01-01T00:00:00.020Z',
     duration: 80,

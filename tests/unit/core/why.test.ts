@@ -94,7 +94,9 @@ test('a value older than the log says so', () => {
   const app = story({ limits: { events: 5, bytes: 1e9 } });
   const store = app.store('S', { a: 0, n: 0 });
   for (let n = 0; n < 50; n++) store.patch({ a: 1, n });
-  expect(why(app.log, store.instance, ['a']).map(({ text }) => text)).toEqual(['1 at the oldest snapshot still held']);
+  expect(why(app.log, store.instance, ['a']).map(({ text }) => text)).toEqual([
+    '1 at the oldest snapshot still held; what came before it is no longer held',
+  ]);
 });
 
 test.each<[string, (app: Story) => any, string | undefined]>([
