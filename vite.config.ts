@@ -13,7 +13,7 @@ export default defineConfig({
     modulePreload: false,
     reportCompressedSize: false,
     license: { fileName: 'THIRD-PARTY-NOTICES.md' },
-    // The manifest does not name the panel's page, so crxjs would leave it out.
-    rolldownOptions: { input: { panel: 'extension/panel/panel.html' } },
+    // The manifest does not name these pages, so crxjs would leave them out.
+    rolldownOptions: { input: { panel: 'extension/panel/panel.html', elements: 'extension/panel/elements.html' } },
   },
 });

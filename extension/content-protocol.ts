@@ -1,4 +1,5 @@
 import type { PageMethods } from '../core/protocol/page.ts';
+import type { SourceAnswer } from '../core/source/source-reader.ts';
 
 /** The name of the runtime port over which a content script and the worker speak as peers. */
 export const CONTENT_PORT = 'stellar-content';
@@ -11,9 +12,11 @@ export interface ContentMethods {
   page(params: { method: keyof PageMethods; params: unknown }): unknown;
 }
 
-/** What a content script tells the worker. `status`, `detections` and `batch` are the page's words, unchecked. */
+/** What a content script tells the worker. All but `usedAt` is the page's words, unchecked. */
 export interface ContentListener {
   /** `status` is absent while no recorder runs. */
   report(params: { status?: unknown; detections?: string; usedAt: number }): void;
   batch(params: unknown): void;
+  /** The page's question about its source code. */
+  source(params: unknown): SourceAnswer;
 }

@@ -26,6 +26,7 @@ export function readStatus(untrusted: unknown): { page?: PageStatus; foreignProt
       protocol: PROTOCOL,
       load: { id: text(id, 200), startedAt, mode },
       url: text(status.url, 2_000),
+      loadedUrl: text(status.loadedUrl, 2_000) || undefined,
       title: text(status.title, 200),
       stores: names(status.stores),
       features: names(status.features),

@@ -1,6 +1,6 @@
 import { DETECTED } from '../../core/protocol/detection.ts';
 import { CONNECT, LISTENER_READY, PAGE_READY, PROTOCOL } from '../../core/protocol/page.ts';
-import type { PageListener, PageMethods } from '../../core/protocol/page.ts';
+import type { ExtensionMethods, PageListener, PageMethods } from '../../core/protocol/page.ts';
 import { createPeer, type Peer } from '../../core/protocol/peer.ts';
 import { ROLL_CALL } from '../content-protocol.ts';
 import { createWorkerLink } from './worker-link.ts';
@@ -57,9 +57,10 @@ export function startRelay(): void {
   function adopt(port: MessagePort): void {
     page?.tell('follow', { after: null });
     page?.close('The page restarted Stellar during the call. Call again.');
-    const peer = createPeer<PageMethods, PageListener>((message) => port.postMessage(message), {
+    const peer = createPeer<PageMethods, PageListener & ExtensionMethods>((message) => port.postMessage(message), {
       status: setStatus,
       batch: (batch) => worker.tell('batch', batch),
+      source: (question) => worker.ask('source', question),
       gone() {
         peer.close(NO_RECORDER);
         setStatus(undefined);

@@ -17,6 +17,8 @@ export interface WorkerLink {
   open(): void;
   /** Dropped while there is no connection. */
   tell: Peer<ContentListener>['tell'];
+  /** Fails while there is no connection. */
+  ask: Peer<ContentListener>['ask'];
 }
 
 /** A connection to the worker that comes back after the worker's death and after the back/forward cache. */
@@ -73,5 +75,6 @@ export function createWorkerLink({ signal, handlers, onOpen, onClose, onOrphaned
       connect();
     },
     tell: (method, params) => current?.peer.tell(method, params),
+    ask: (method, params) => current?.peer.ask(method, params) ?? Promise.reject(new Error('The worker is gone.')),
   };
 }

@@ -1,3 +1,4 @@
+import { parseStack } from '../../core/source/stack.ts';
 import { isObject } from '../../core/values/encoded.ts';
 import { type ElementFacts, inspectElement } from './inspect-element.ts';
 import { originalPosition } from './original-position.ts';
@@ -14,9 +15,9 @@ const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value.slic
 /**
  * Describes the element that is selected in DevTools' Elements panel. Throws an error that is fit to show.
  *
- * @example const { title, details } = await describeElement(evaluateInPage);
+ * @example const { title, details } = await describeElement(evaluateInPage, frame.origin);
  */
-export async function describeElement(evaluate: Evaluate): Promise<Subject> {
+export async function describeElement(evaluate: Evaluate, origin: string): Promise<Subject> {
   const answer = await evaluate(`(${String(inspectElement)})(typeof $0 === 'undefined' ? null : $0)`);
   if (!isObject(answer))
     throw new Error("No element of this frame is selected. Pick one with DevTools' element picker, then try again.");
@@ -24,8 +25,8 @@ export async function describeElement(evaluate: Evaluate): Promise<Subject> {
   const [x, y, width, height] = listOf(facts.box).map((value) => Math.round(Number(value)));
   const [component, ...around] = listOf(facts.components).map((name) => line(name, 80));
   const text = line(facts.text);
-  const source =
-    line(facts.source) || (await originalPosition(line(facts.served, 2000), await evaluate('location.origin')));
+  const [served] = parseStack(line(facts.served, 2000));
+  const source = line(facts.source) || (served && line(await originalPosition(served, origin)));
   const details = [
     `selector: ${line(facts.selector, 2000)}`,
     `size: ${width}×${height} at ${x},${y}`,

@@ -25,12 +25,8 @@ export async function crop(
   area?: Rectangle,
 ): Promise<{ base64: string; width: number; height: number }> {
   const picture = await createImageBitmap(await (await fetch(dataUrl)).blob());
-  const {
-    x = 0,
-    y = 0,
-    viewportWidth = picture.width,
-    ...size
-  } = area ?? { width: picture.width, height: picture.height };
+  const whole = { x: 0, y: 0, width: picture.width, height: picture.height, viewportWidth: picture.width };
+  const { x, y, viewportWidth, ...size } = area ?? whole;
   const within = (css: number, most: number): number =>
     Math.min(Math.max(Math.round((css * picture.width) / viewportWidth), 0), most);
   const left = within(x, picture.width);

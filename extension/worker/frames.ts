@@ -8,6 +8,7 @@ import type { ContentListener, ContentMethods } from '../content-protocol.ts';
 import { OPERATED_BY_APP, OPERATED_BY_SWITCH, OPERATING_TOOLS } from '../switches.ts';
 import { routes, type Frame } from './routes.ts';
 import { settingsOf } from './settings.ts';
+import { sourceAnswerer } from './sources.ts';
 
 /** A page keeps the tools that "Let agents operate" gave it, so once that is off they are hidden here. */
 function allowedOf(page: PageStatus, origin: string): PageStatus {
@@ -32,6 +33,7 @@ export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome
       routes.frames.add(frame);
       routes.changed(tabId);
     },
+    source: sourceAnswerer(origin),
     batch(batch) {
       for (const panel of routes.panelsOf(tabId)) panel.peer.tell('batch', { frameId, batch: batch as Batch });
     },

@@ -91,6 +91,87 @@ test('the panel with a long history', async ({ ui }) => {
   );
 });
 
+/** Brings the history up to `total` entries: half of them clicks with three changes each, and half one stream. */
+async function addInteractions({ page, rows }: Inspected, total: number) {
+  const changes = await page.evaluate(async (total) => {
+    const recorder = (window as any)[Symbol.for('stellar.recorder')];
+    const [instance] = recorder.log.instances.values();
+    const change = (cause: unknown, key: string) => {
+      const patch = [{ op: 'set', path: [key], value: recorder.log.seq }];
+      recorder.emit({ type: 'state', instance: instance.id, route: '/', cause, patch });
+    };
+    for (let round = 1; recorder.log.seq < total; round++) {
+      for (let turn = 0; turn < 2; turn++) change(recorder.trigger('message', 'ticker'), 'ticks');
+      const click = recorder.trigger('click', `Add ${recorder.log.seq}`);
+      for (const key of ['count', 'total', 'dirty']) change(click, key);
+      if (round % 125 === 0) await new Promise((resolve) => setTimeout(resolve, 60));
+    }
+    return instance.last;
+  }, total);
+  await expect(rows('Stores', 'Counter')).toContainText(changes.toLocaleString('en-US'), { timeout: 120_000 });
+}
+
+/** For each of 40 turns, from a click until the tree and the details are laid out. */
+function groupTimes(panel: Frame): Promise<Record<'open' | 'select' | 'openStream', number[]>> {
+  return panel.evaluate(async () => {
+    const tree = document.querySelector('[aria-label=History][role=tree]')!;
+    const rows = () => [...tree.querySelectorAll<HTMLElement>('[role=treeitem]')];
+    async function scrollTo(part: number) {
+      tree.scrollTop = part * tree.scrollHeight;
+      await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    }
+    async function timeClick(row: HTMLElement, attribute: string) {
+      const before = row.getAttribute(attribute);
+      const started = performance.now();
+      row.click();
+      for (let wait = 0; row.getAttribute(attribute) === before; wait++)
+        await (wait < 20 ? null : new Promise((resolve) => setTimeout(resolve)));
+      document.body.getBoundingClientRect();
+      return performance.now() - started;
+    }
+    const times = { open: [] as number[], select: [] as number[], openStream: [] as number[] };
+    for (let turn = 1; turn <= 40; turn++) {
+      await scrollTo((turn * 0.618) % 1);
+      const group = rows()[12]!;
+      times.open.push(await timeClick(group, 'aria-expanded'));
+      times.select.push(await timeClick(group.nextElementSibling as HTMLElement, 'aria-selected'));
+      await timeClick(group, 'aria-selected');
+      await timeClick(group, 'aria-expanded');
+      await scrollTo(0);
+      const stream = rows().find((row) => row.textContent.includes('ticker'))!;
+      times.openStream.push(await timeClick(stream, 'aria-expanded'));
+      await timeClick(stream, 'aria-expanded');
+    }
+    return times;
+  });
+}
+
+test('the panel with a long grouped history', async ({ launch, url }) => {
+  test.setTimeout(300_000);
+  const stellar = await launch({ host: false });
+  const ui = await inspect(stellar, await stellar.open(url), { grouped: true });
+  await expect(ui.lines('History', 'Loaded')).toBeVisible();
+  const medians = [];
+  for (const entries of [1_000, 100_000]) {
+    await addInteractions(ui, entries);
+    // The first round only warms the code up, which would otherwise flatter the longer history.
+    await groupTimes(ui.panel);
+    medians.push(Object.values(await groupTimes(ui.panel)).map(median));
+  }
+  const [short, long] = medians as [number[], number[]];
+  const actions = ['Open an interaction', 'Select a change in it', 'Open a stream that has half of the entries'];
+  printTable(
+    'The grouped history',
+    actions.map((action, i) => ({
+      action,
+      '1,000 entries, median (ms)': short[i]!,
+      '100,000 entries, median (ms)': long[i]!,
+      ratio: ratio(long[i]!, short[i]!),
+    })),
+    `At 100,000 entries, at most twice the cost at 1,000: ${verdict(long.every((ms, i) => ms <= 2 * short[i]!))}.`,
+  );
+});
+
 /** Pans on each of 90 frames. Gives the script and layout time of each, and the time from frame to frame. */
 function panTimes(panel: Frame): Promise<{ work: number[]; frames: number[] }> {
   return panel.evaluate(async () => {

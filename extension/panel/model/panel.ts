@@ -4,11 +4,13 @@ import type { Ask } from '../../../core/protocol/peer.ts';
 import type { WorkerMethods } from '../../panel-protocol.ts';
 import type { Shell } from '../shell/shell.ts';
 import { Agents } from './agents.ts';
-import { type Entry, isRequest, placeOf } from './history/entry.ts';
-import { EntryList } from './history/entry-list.ts';
+import { type Entry, isRequest } from './history/entry.ts';
+import { EntryList } from './lists/entry-list.ts';
 import { History } from './history/history.ts';
-import { RequestList } from './history/request-list.ts';
+import { RequestList } from './lists/request-list.ts';
 import { Notices } from './basics/notices.ts';
+import { Problems } from './lists/problems.ts';
+import { Pins } from './pins/pins.ts';
 import { loadPreferences, type Preferences } from './preferences.ts';
 import { Library } from './recordings/library.ts';
 import { Recorder } from './recordings/recorder.ts';
@@ -25,6 +27,8 @@ export class Panel {
   readonly notices = new Notices();
   readonly history = new History();
   readonly requests = new RequestList(this.history);
+  readonly problems = new Problems(this.history);
+  readonly pins = new Pins(this.history);
   readonly travel = new TimeTravel();
   readonly library = new Library(this.notices);
   readonly shelf = new Shelf(this.library, this.notices);
@@ -40,11 +44,10 @@ export class Panel {
     const { history, recorder, library } = this;
     this.shell = shell;
     this.preferences = loadPreferences(shell.settings);
-    this.entries = new EntryList(history, this.preferences.showEvents);
+    this.entries = new EntryList(history, this.preferences);
     this.tab = new Tab((method, params) => this.worker(method, params), {
       news: (feed, news) => {
         history.absorb(feed, news);
-        this.requests.absorb(feed, news);
         recorder.absorb(feed, news);
       },
       arrived: (feed, isNew) => {
@@ -86,19 +89,10 @@ export class Panel {
     this.prune();
   }
 
-  /** Goes to an entry, wherever it is listed, and lifts any filter that hides it. */
+  /** Goes to an entry, wherever it is listed. */
   reveal(entry: Entry): void {
-    const { entries, requests } = this;
-    const hiddenIn = (shown: Entry[]): boolean => placeOf(shown, entry) < 0;
-    if (isRequest(entry)) {
-      if (hiddenIn(requests.list.shown.peek())) [requests.search.value, requests.failedOnly.value] = ['', false];
-      requests.list.selected.value = entry;
-    } else {
-      if (entry.event.type === 'trigger') this.preferences.showEvents.value = true;
-      if (hiddenIn(entries.list.shown.peek())) [entries.search.value, entries.scope.value] = ['', undefined];
-      entries.baseline.value = undefined;
-      entries.list.selected.value = entry;
-    }
+    if (isRequest(entry)) this.requests.reveal(entry);
+    else this.entries.reveal(entry);
     this.view.value = isRequest(entry) ? 'HTTP' : 'History';
   }
 

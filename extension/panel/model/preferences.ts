@@ -7,6 +7,7 @@ const FORMAT_VERSION = 1;
 /** The shares are those of the first pane of a split, in percent. */
 const DEFAULTS = {
   preserve: true,
+  grouped: true,
   showEvents: false,
   detailsTab: 'Diff' as string,
   storesShare: 14,

@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
 import { openSaveWindow } from './save-window.ts';
-import type { Shell } from './shell.ts';
+import type { ElementsShell, Shell } from './shell.ts';
 import { connectToWorker } from './worker-link.ts';
 
 /** Long enough for the browser to have read a download's data. */
@@ -30,6 +30,15 @@ export const devtoolsShell: Shell = {
   },
   saveSnapshot: openSaveWindow,
   settings: localStorage,
+};
+
+export const elementsShell: ElementsShell = {
+  evaluate: devtoolsShell.evaluate,
+  async subframeUrls() {
+    const frames = await chrome.webNavigation.getAllFrames({ tabId: chrome.devtools.inspectedWindow.tabId });
+    return (frames ?? []).filter(({ frameId }) => frameId !== 0).map(({ url }) => url);
+  },
+  onSelectionChanged: (listener) => chrome.devtools.panels.elements.onSelectionChanged.addListener(listener),
 };
 
 /** Gives the document the theme of DevTools, which `prefers-color-scheme` does not reflect. */

@@ -20,3 +20,10 @@ export interface Shell {
   /** Small settings that outlive the panel. */
   settings: Pick<Storage, 'getItem' | 'setItem'>;
 }
+
+/** All that the pane in the Elements panel needs. */
+export interface ElementsShell extends Pick<Shell, 'evaluate'> {
+  /** The addresses of the tab's frames but the top one. */
+  subframeUrls(): Promise<string[]>;
+  onSelectionChanged(listener: () => void): void;
+}

@@ -63,8 +63,8 @@ export function Banners({ panel }: { panel: Panel }): VNode {
         </Banner>
       ))}
       {notices.problems.value.map((problem) => (
-        <Banner key={problem} tone="error">
-          <p>{problem}</p>
+        <Banner key={problem.text} tone="error">
+          <p>{problem.text}</p>
           <Button label="Dismiss" icon="close" show="icon" onClick={() => notices.dismiss(problem)} />
         </Banner>
       ))}

@@ -24,6 +24,8 @@ const OUTLINES = {
   ask: 'M2.5 3h11v8h-7l-4 3z',
   element: 'M6 13H2.5V2.5H13V6M7.5 7.5l6 6M7.5 12V7.5H12',
   warning: 'M8 2.2 14.5 13.5h-13zM8 6.5v3.2M8 11.2v.8',
+  error: `${CIRCLE}M5.7 5.7l4.6 4.6M10.3 5.7l-4.6 4.6`,
+  pin: 'M5 2.5h6M6 2.5V7L4 9.5h8L10 7V2.5M8 9.5V14',
   zoomIn: 'M3.5 8h9M8 3.5v9',
   zoomOut: 'M3.5 8h9',
   fit: 'M2 4v8M14 4v8M4.5 8h7M6.5 6l-2 2 2 2M9.5 6l2 2-2 2',

@@ -36,6 +36,7 @@ test('the picked element and a panel entry reach the agent, asked for and pushed
   await agent.sees('Profile');
   expect((await agent.call('stellar_selection')).text).toMatch(/DevTools/);
   const { devtools, panel } = await stellar.openPanel(page);
+  await panel.getByRole('checkbox', { name: 'Group' }).uncheck();
 
   await pick(devtools, page, '#save');
   const element = await ask(panel, agent, 'Why is this grey?', 'Ask about element');
@@ -51,7 +52,7 @@ test('the picked element and a panel entry reach the agent, asked for and pushed
 });
 
 const describe = (page: Page, expression: string) =>
-  describeElement((code) => page.evaluate(`{ const $0 = ${expression}; ${code} }`));
+  describeElement((code) => page.evaluate(`{ const $0 = ${expression}; ${code} }`), new URL(page.url()).origin);
 
 test('an element is described with no secret, in an app without agent control', async ({ show, page }) => {
   await show(

@@ -72,7 +72,7 @@ test('it works by keyboard alone, and remembers its panes', async ({ ui }) => {
 
   await press('Control+f');
   await expect(panel.getByRole('searchbox', { name: 'Search history' })).toBeFocused();
-  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'ArrowDown');
+  await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'ArrowDown');
   await expect(rows('Stores', 'Counter')).toHaveAttribute('aria-selected', 'true');
   await press('Tab', 'Tab', 'ArrowUp', 'ArrowUp');
   await expect(ui.details.getByRole('heading')).toHaveText('Counter #1');

@@ -7,8 +7,15 @@ import { expect, test as base } from '../../support/test.ts';
 export const WIDE = { width: 1280, height: 720 };
 export const NARROW = { width: 420, height: 720 };
 
-/** The real panel on a tab, with short ways to its controls. */
-export async function inspect(stellar: StellarBrowser, page: Page) {
+/** Runs in the panel before its own script, as if the person had unticked "Group" in an earlier one. */
+function preferFlatHistory() {
+  if (location.pathname.endsWith('/panel.html'))
+    localStorage['stellar.preferences'] ??= JSON.stringify({ formatVersion: 1, grouped: false });
+}
+
+/** The real panel on a tab, with short ways to its controls. Its History is the flat list unless `grouped`. */
+export async function inspect(stellar: StellarBrowser, page: Page, { grouped = false } = {}) {
+  if (!grouped) await stellar.context.addInitScript(preferFlatHistory);
   const { devtools, panel } = await stellar.openPanel(page, WIDE);
   const button = (name: string | RegExp, within: Frame | Locator = panel) =>
     within.getByRole('button', { name, exact: true });

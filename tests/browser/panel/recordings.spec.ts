@@ -152,6 +152,12 @@ test('Import works with no app, takes files as people save them, and names what 
     await ui.button('Dismiss').click();
   }
   await expect(rows('Recordings')).toHaveText([/UTF-16/, /dropped/]);
+
+  await input.setInputFiles([fileOf('package.json', { name: 'shop' }), fileOf('one.json', text('one'))]);
+  await expect(rows('Recordings')).toHaveCount(3);
+  await expect(panel.getByRole('alert')).toContainText('package.json');
+  await input.setInputFiles(fileOf('two.json', text('two')));
+  await expect(panel.getByRole('alert')).toHaveCount(0);
 });
 
 test('a full quota is reported, and the recording can still be exported', async ({ launch, url }) => {

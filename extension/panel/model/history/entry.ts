@@ -1,6 +1,7 @@
 import type { DestroyEvent, RequestEvent, SnapshotEvent, TriggerEvent } from '../../../../core/log/events.ts';
 import type { Instance } from '../../../../core/log/instance.ts';
-import type { Log } from '../../../../core/log/log.ts';
+import type { Exchange, Log } from '../../../../core/log/log.ts';
+import { actionBehind, isDispatched } from '../../../../core/queries/chain.ts';
 import { firstWhere } from '../basics/first-where.ts';
 import type { Feed } from '../tab/feed.ts';
 
@@ -46,6 +47,8 @@ export interface Entry<E extends Listed = Listed> {
   at: number;
   /** The store's name, for an event of a store. */
   store?: string;
+  /** Whether that store is one component's own state. */
+  ofComponent?: boolean;
   /** The snapshot's index in its instance, as the page and agents count. */
   index?: number;
   /** For a request: the changes that its response produced. */
@@ -62,6 +65,28 @@ export function isRequest(entry: Entry | undefined): entry is Entry<RequestEvent
 
 export function isMarker(entry: Entry): entry is Entry<Marker> {
   return entry.event.type === 'load' || entry.event.type === 'gap';
+}
+
+export function exchangeOf({ stretch, seq, event }: Entry<RequestEvent>): Exchange {
+  return stretch.kept.exchanges.get(seq) ?? { request: event };
+}
+
+/** An error that the app threw or logged. */
+export function isError({ event }: Entry): boolean {
+  if (event.type !== 'trigger') return false;
+  return event.kind === 'error' || (event.kind === 'console' && event.label.startsWith('error'));
+}
+
+/** The action or NgRx event that an entry is, or that made it if it is a change. */
+export function actionOf({ stretch, seq, event }: Entry): TriggerEvent | undefined {
+  if (event.type === 'state') return actionBehind(stretch.logAt(seq), event);
+  return event.type === 'trigger' && isDispatched(event.kind) ? event : undefined;
+}
+
+/** A library's own housekeeping, such as RTK Query's count of subscribers, and the changes that it makes. */
+export function isBookkeeping(entry: Entry): boolean {
+  const trigger = entry.event.type === 'trigger' ? entry.event : actionOf(entry);
+  return !!trigger?.routine;
 }
 
 /** Adds entries to a list that is in order of time. It costs what the two overlap, not what the list holds. */

@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
-import type { RequestEvent } from '../../../../core/log/events.ts';
+import type { LogEvent, RequestEvent } from '../../../../core/log/events.ts';
 import { BACKLOG, LONG_LOG } from '../../../../core/log/log.ts';
 import { weigh } from '../../../../core/values/weigh.ts';
 import type { Feed, News } from '../tab/feed.ts';
-import { type Entry, isRequest, type Listed, mergeByTime, type Stretch } from './entry.ts';
+import { type Entry, isRequest, mergeByTime, type Stretch } from './entry.ts';
 import type { Mute } from './mutes.ts';
 import { GrowingStretch } from './growing-stretch.ts';
 
@@ -11,10 +11,12 @@ const MOST_STRETCHES = 50;
 /** However fast events come, the views are drawn no more often than this. */
 const DRAW_EVERY_MS = 60;
 
-/** Follows one of the history's lists. */
-export interface Follower<E extends Listed> {
-  added(entries: readonly Entry<E>[]): void;
-  /** Entries have gone, and the list is a new one. */
+/** Keeps something of its own in step with the history. */
+export interface Follower {
+  added(entries: readonly Entry[]): void;
+  /** A request has got its response, or the body of that. */
+  answered?(request: Entry<RequestEvent>): void;
+  /** Entries have gone, and the history's lists are new ones. */
   reset(): void;
 }
 
@@ -30,7 +32,7 @@ export class History {
   stretches: GrowingStretch[] = [];
   entries: Entry[] = [];
   requests: Entry<RequestEvent>[] = [];
-  followers: { entries?: Follower<Listed>; requests?: Follower<RequestEvent> } = {};
+  readonly followers: Follower[] = [];
   private readonly skippedAtPause = new WeakMap<GrowingStretch, number>();
   /** The size of the oldest states of a stretch that has ended, which its log does not count. */
   private readonly baseBytes = new WeakMap<GrowingStretch, number>();
@@ -46,12 +48,15 @@ export class History {
     let opening: Entry[] = [];
     if (!stretch || missed !== undefined) {
       const isFirst = !stretch;
-      this.stretches.push((stretch = new GrowingStretch(feed, log, (events[0]?.seq ?? log.seq + 1) - 1)));
-      opening = stretch.listBase();
-      if (isFirst) opening.unshift(stretch.mark({ type: 'load', url: feed.page.url }, 0));
+      const firstSeq = events[0]?.seq ?? log.seq + 1;
+      stretch = new GrowingStretch(feed, log, firstSeq - 1);
+      this.stretches.push(stretch);
+      opening = stretch.listBase(log.dropped - (missed ?? log.dropped));
+      if (isFirst) opening.unshift(stretch.mark({ type: 'load', url: feed.page.loadedUrl ?? feed.page.url }, 0));
       if (missed) opening.push(stretch.mark({ type: 'gap', missed, why: 'lost' }, events[0]?.t ?? 0));
     }
     this.add(opening.concat(stretch.absorb(events, this.mutes.peek(), this.paused.peek())));
+    this.tellOfAnswers(stretch, events);
     const trimmed = stretch.trim();
     if (this.keepToBudget() || trimmed) this.relist();
     else if (missed !== undefined || events.some(({ type }) => type === 'store' || type === 'destroy'))
@@ -101,26 +106,32 @@ export class History {
   }
 
   private add(added: Entry[]): void {
-    const requests = added.filter(isRequest);
     const others = added.filter((entry) => !isRequest(entry));
     mergeByTime(this.entries, others);
-    mergeByTime(this.requests, requests);
-    this.followers.entries?.added(others);
-    this.followers.requests?.added(requests);
+    mergeByTime(this.requests, added.filter(isRequest));
+    for (const follower of this.followers) follower.added(added);
+  }
+
+  private tellOfAnswers(stretch: Stretch, events: readonly LogEvent[]): void {
+    for (const event of events) {
+      const request = 'request' in event ? stretch.entryAt(event.request) : undefined;
+      if (isRequest(request)) for (const follower of this.followers) follower.answered?.(request);
+    }
   }
 
   /** Drops the oldest stretches that have ended, while all together exceed the limits. Gives whether any went. */
   private keepToBudget(): boolean {
     const all = this.stretches;
-    let { events, bytes } = LONG_LOG;
-    let room = MOST_STRETCHES;
-    const fits = (stretch: GrowingStretch, place: number): boolean => {
-      const needed = !place || this.isRunning(stretch);
-      events -= stretch.kept.events.length;
-      bytes -= stretch.kept.bytes + (needed ? 0 : this.weighBase(stretch));
-      return (room-- > 0 && events >= 0 && bytes >= 0) || needed;
-    };
-    this.stretches = all.toReversed().filter(fits).reverse();
+    const used = { stretches: 0, events: 0, bytes: 0 };
+    this.stretches = [];
+    for (const stretch of all.toReversed()) {
+      const isNeeded = stretch === all.at(-1) || this.isRunning(stretch);
+      used.stretches++;
+      used.events += stretch.kept.events.length;
+      used.bytes += stretch.kept.bytes + (isNeeded ? 0 : this.weighBase(stretch));
+      const fits = used.stretches <= MOST_STRETCHES && used.events <= LONG_LOG.events && used.bytes <= LONG_LOG.bytes;
+      if (isNeeded || fits) this.stretches.unshift(stretch);
+    }
     return this.stretches.length < all.length;
   }
 
@@ -135,8 +146,7 @@ export class History {
     const held = (entry: Entry): boolean => stretches.has(entry.stretch) && entry.stretch.holds(entry);
     this.entries = this.entries.filter(held);
     this.requests = this.requests.filter(held);
-    this.followers.entries?.reset();
-    this.followers.requests?.reset();
+    for (const follower of this.followers) follower.reset();
     this.storesRevision.value++;
     this.draw();
   }

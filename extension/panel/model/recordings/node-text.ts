@@ -1,5 +1,6 @@
 import { triggerText } from '../../../../core/queries/chain.ts';
-import type { RecordingNode, SnapshotNode } from '../../../../core/recording/recording.ts';
+import { urlParts } from '../../../../core/queries/operations.ts';
+import type { RecordingNode, RequestNode, ResponseNode, SnapshotNode } from '../../../../core/recording/recording.ts';
 import type { Change } from '../../../../core/values/patch.ts';
 import { parsePath } from '../../../../core/values/path.ts';
 import { outcomeOf } from '../basics/outcome.ts';
@@ -10,17 +11,23 @@ import { nodeOf, type Timeline } from './timeline.ts';
 export function nodeText(timeline: Timeline, node: RecordingNode): string {
   switch (node.type) {
     case 'http-request':
-      return `${node.method} ${node.url}`;
+      return requestText(node);
     case 'http-response': {
       const request = nodeOf(timeline, timeline.incoming.get(node.id)?.from);
-      const { method = '', url = '' } = request?.type === 'http-request' ? request : node;
-      return `${method} ${url} (${outcomeOf(node).text}, ${durationText(node.duration)})`.trimStart();
+      const asked = requestText(request?.type === 'http-request' ? request : node);
+      return `${asked} (${outcomeOf(node).text}, ${durationText(node.duration)})`.trimStart();
     }
     case 'state-snapshot':
       return `${node.store} #${node.snapshotIndex} ${changeLabel(node)}`;
     default:
       return triggerText({ type: 'trigger', kind: node.type, label: node.label, seq: 0, t: node.t });
   }
+}
+
+function requestText({ method = '', url, operation }: RequestNode | ResponseNode): string {
+  if (url === undefined) return method;
+  const { path, query } = urlParts(url);
+  return operation ? `${method} ${path} ${operation}` : `${method} ${path}${query}`;
 }
 
 /** What made a change, or else the fields that it touched. */

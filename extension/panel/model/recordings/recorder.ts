@@ -82,9 +82,7 @@ export class Recorder {
     if (this.takeOf(feed) || this.invited.has(feed)) return;
     // It was in the browser's cache, or out of reach, when its recording was stopped.
     if (feed.log?.recording) await feed.ask('record', { action: 'stop' });
-    const succeeds = ({ feed: old }: Part): boolean =>
-      !old.connected && old.origin === feed.origin && !old.frameId === !feed.frameId;
-    const take = this.running.peek().find(({ covers, parts }) => covers?.(feed) ?? parts.some(succeeds));
+    const take = this.running.peek().find((candidate) => shouldCover(candidate, feed));
     if (take) await this.invite(take, feed, isNew);
   }
 
@@ -129,12 +127,20 @@ export class Recorder {
     for (const { feed } of open) feed.ask('record', { action: 'stop' }).catch(() => undefined);
     await Promise.all(open.map(({ feed }) => feed.refresh()));
     const starts = take.parts.map(({ feed, start }) => `${feed.origin} ${feed.page.load.id} ${start.seq}`);
-    const recording = !(await this.library.hasTaken(starts)) && this.build(take);
+    if (await this.library.hasTaken(starts)) return undefined;
+    const recording = this.build(take);
     if (!recording) return undefined;
     const saved = await this.library.add(recording, [...new Set(take.parts.map(({ feed }) => feed.origin))], starts);
     this.onSaved(saved);
     return saved;
   }
+}
+
+/** A recording that a page started goes on in the load that follows that page, from the same origin. */
+function shouldCover({ covers, parts }: Take, feed: Feed): boolean {
+  if (covers) return covers(feed);
+  const isTop = ({ frameId }: Feed): boolean => frameId === 0;
+  return parts.some(({ feed: old }) => !old.connected && old.origin === feed.origin && isTop(old) === isTop(feed));
 }
 
 function spansOfPart({ feed, start: { seq } }: Part): Span[] {

@@ -61,12 +61,7 @@ export function sceneOf(timeline: Timeline, viewport: Viewport, focus: Focus): {
   });
   const crowded = rows.reduce((sum, row) => sum + row.length, 0) > MOST_MARKS;
   const nearestPx = crowded ? Math.max(NEAREST_PX, (width * rows.length) / MOST_MARKS) : NEAREST_PX;
-  const selected = timeline.shapes.get(focus.selected as string);
-  const weight = (shape: Shape): number =>
-    (shape === selected ? 8 : 0) +
-    (focus.chain?.has(shape.node.id) ? 4 : 0) +
-    (hasFinding(timeline, shape) ? 2 : 0) +
-    (shape.tone === 'red' || shape.tone === 'yellow' ? 1 : 0);
+  const weight = (shape: Shape): number => weightOf(shape, timeline, focus);
   const marks = rows.flatMap((row) => merge(row, nearestPx * msPerPx, weight));
   return { marks, lines: linesOf(timeline, marks, focus, crowded) };
 }
@@ -75,23 +70,32 @@ export function hasFinding({ findings }: Timeline, { node, response }: Shape): b
   return findings.has(node.id) || findings.has(response?.id as string);
 }
 
+/** Of several shapes in one place the heaviest is drawn. Each reason outweighs all those after it. */
+function weightOf(shape: Shape, timeline: Timeline, { selected, chain }: Focus): number {
+  const reasons = [
+    shape === timeline.shapes.get(selected as string),
+    chain?.has(shape.node.id),
+    hasFinding(timeline, shape),
+    shape.tone === 'red' || shape.tone === 'yellow',
+  ];
+  return reasons.reduce((weight, holds) => 2 * weight + (holds ? 1 : 0), 0);
+}
+
 /** Cells are fixed in time, so marks keep their members while the view pans. */
 function merge(row: Shape[], cellMs: number, weight: (shape: Shape) => number): Mark[] {
   const marks: Mark[] = [];
-  let cell = NaN;
-  let heaviest = 0;
+  const cellOf = (shape: Shape): number => Math.floor(shape.from / cellMs);
   for (const shape of row) {
     const mark = marks.at(-1);
-    const own = Math.floor(shape.from / cellMs);
-    const heft = weight(shape);
-    if (mark && own === cell && shape.to - shape.from < cellMs) {
+    const isShort = shape.to - shape.from < cellMs;
+    if (mark && isShort && cellOf(shape) === cellOf(mark.shape)) {
       mark.members.push(shape);
-      if (heft > heaviest) [mark.shape, heaviest] = [shape, heft];
-      continue;
+      const own = weight(shape);
+      if (own && own > weight(mark.shape)) mark.shape = shape;
+    } else {
+      if (mark) mark.next = shape.from;
+      marks.push({ shape, members: [shape], next: Infinity });
     }
-    if (mark) mark.next = shape.from;
-    marks.push({ shape, members: [shape], next: Infinity });
-    [cell, heaviest] = [own, heft];
   }
   return marks;
 }
@@ -114,5 +118,5 @@ function linesOf(timeline: Timeline, marks: Mark[], { chain }: Focus, crowded: b
     const inChain = !!chain?.has(edge.from) && chain.has(edge.to);
     return from && to ? { from, to, tone: LINE_TONES[edge.label], inChain } : [];
   });
-  return lines.sort((a, b) => +b.inChain - +a.inChain).slice(0, MOST_LINES);
+  return lines.sort((a, b) => Number(b.inChain) - Number(a.inChain)).slice(0, MOST_LINES);
 }

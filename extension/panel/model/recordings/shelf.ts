@@ -27,14 +27,14 @@ export class Shelf {
   }
 
   async import(files: readonly File[]): Promise<void> {
-    for (const file of files) {
-      await this.notices.attempt(`import ${file.name}`, async () => {
-        checkRecordingSize(file.size);
-        const saved = await this.library.add(readRecording(new Uint8Array(await file.arrayBuffer())));
-        this.wanted = saved.summary;
-        this.opened.value = saved;
-      });
-    }
+    // Each attempt begins now, so that a good file does not clear the complaint about one that came with it.
+    let turn: Promise<unknown> = Promise.resolve();
+    const attempts = files.map((file) => {
+      const imported = turn.then(() => this.importOne(file));
+      turn = imported.catch(() => undefined);
+      return this.notices.attempt(`import ${file.name}`, () => imported, 'import');
+    });
+    await Promise.all(attempts);
   }
 
   rename({ summary, recording }: Saved, name: string): Promise<void> {
@@ -54,6 +54,13 @@ export class Shelf {
   async undoDelete(saved: Saved): Promise<void> {
     this.deleted.value = undefined;
     await this.library.put(saved);
+    this.opened.value = saved;
+  }
+
+  private async importOne(file: File): Promise<void> {
+    checkRecordingSize(file.size);
+    const saved = await this.library.add(readRecording(new Uint8Array(await file.arrayBuffer())));
+    this.wanted = saved.summary;
     this.opened.value = saved;
   }
 }

@@ -55,33 +55,43 @@ export function layOutTimeline(recording: Recording): Timeline {
   for (const edge of edges) append(timeline.outgoing, edge.from, edge);
   for (const finding of recording.findings) for (const id of finding.nodes) append(timeline.findings, id, finding);
 
-  const [outside, dispatched, bars]: [Shape[], Shape[], Shape[]] = [[], [], []];
+  const triggers: Shape[] = [];
+  const bars: Shape[] = [];
   const stores = new Map<string, Shape[]>();
   for (const node of nodes) {
-    let shape: Shape = { node, from: node.t, to: node.t, tone: toneOf(node), row: 0 };
-    if (node.type === 'state-snapshot') {
-      append(stores, node.frame ? `${node.store} (${node.frame})` : node.store, shape);
-    } else if (node.type === 'http-request') {
-      bars.push(Object.assign(shape, { to: timeline.duration }));
-    } else if (node.type === 'http-response') {
-      const bar = timeline.shapes.get(timeline.incoming.get(node.id)?.from as string);
-      if (bar?.node.type === 'http-request' && !bar.response) shape = bar;
-      else bars.push(Object.assign(shape, { from: Math.max(0, node.t - node.duration) }));
-      Object.assign(shape, { response: node, to: node.t, tone: toneOf(node) });
-    } else {
-      (shape.tone === 'blue' ? dispatched : outside).push(shape);
-    }
+    const shape = node.type === 'http-response' ? endBar(timeline, node) : shapeOf(node, timeline.duration);
     timeline.shapes.set(node.id, shape);
+    if (shape.node !== node) continue;
+    if (node.type === 'state-snapshot')
+      append(stores, node.frame ? `${node.store} (${node.frame})` : node.store, shape);
+    else if (node.type === 'http-request' || node.type === 'http-response') bars.push(shape);
+    else triggers.push(shape);
   }
 
-  addLane(
-    timeline,
-    'Triggers',
-    dispatched.length && outside.length ? [outside, dispatched] : [[...outside, ...dispatched]],
-  );
+  addLane(timeline, 'Triggers', triggerRows(triggers));
   addLane(timeline, 'HTTP', stack(bars));
   for (const [name, dots] of stores) addLane(timeline, name, [dots]);
   return timeline;
+}
+
+/** A request's bar runs to the end of the recording until a response ends it. */
+function shapeOf(node: RecordingNode, end: number): Shape {
+  return { node, from: node.t, to: node.type === 'http-request' ? end : node.t, tone: toneOf(node), row: 0 };
+}
+
+/** Ends the bar of a response's request. One that was sent before the recording began gets a bar of its own. */
+function endBar({ shapes, incoming }: Timeline, response: ResponseNode): Shape {
+  const open = shapes.get(incoming.get(response.id)?.from as string);
+  const ending = { response, to: response.t, tone: toneOf(response) };
+  if (open?.node.type === 'http-request' && !open.response) return Object.assign(open, ending);
+  return { node: response, from: Math.max(0, response.t - response.duration), row: 0, ...ending };
+}
+
+/** What came from outside the app, and under it what the app dispatched, if there are both. */
+function triggerRows(triggers: Shape[]): Shape[][] {
+  const outside = triggers.filter(({ tone }) => tone !== 'blue');
+  const dispatched = triggers.filter(({ tone }) => tone === 'blue');
+  return outside.length && dispatched.length ? [outside, dispatched] : [triggers];
 }
 
 export function nodeOf({ recording, places }: Timeline, id: string | undefined): RecordingNode | undefined {
@@ -113,6 +123,8 @@ export function toneOf(node: RecordingNode): Tone {
       return outcomeOf(node).tone;
     case 'error':
       return 'red';
+    case 'console':
+      return node.label.startsWith('error') ? 'red' : 'blue';
     case 'ngrx-event':
     case 'action':
     case 'message':
@@ -142,5 +154,7 @@ function addLane({ lanes, rows }: Timeline, name: string, added: Shape[][]): voi
 }
 
 function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
 }

@@ -86,11 +86,7 @@ export class Tab {
     this.connected.value = present;
     for (const feed of arrivals) {
       const isNew = !known.has(feed);
-      // A new page takes the old one's frames with it, and gives its own new ids.
-      const gone = others.filter(
-        ({ frameId, name }) => frameId === feed.frameId || (isNew && (!feed.frameId || name === feed.name)),
-      );
-      for (const other of gone) this.listener.replaced(other);
+      for (const other of others) if (replaces(feed, other, isNew)) this.listener.replaced(other);
       feed.follow().then(
         () => this.listener.arrived(feed, isNew),
         (error) => this.fail(feed, error),
@@ -105,4 +101,12 @@ export class Tab {
       if (feed.connected && status === this.status.peek()) this.listener.failed(messageOf(error));
     }, STATUS_DUE_MS);
   }
+}
+
+/** Whether a load that has just connected takes the place of one that is not connected. */
+function replaces(arrival: Feed, old: Feed, isNew: boolean): boolean {
+  if (arrival.frameId === old.frameId) return true;
+  // A new page takes the old one's frames with it, and gives its own new ids.
+  const isTopFrame = arrival.frameId === 0;
+  return isNew && (isTopFrame || arrival.name === old.name);
 }

@@ -14,7 +14,7 @@ const LONGEST_QUESTION = 2000;
 /** Point and ask: hands an element or an entry, with a question, to the agents. */
 export function QuestionBox({ panel }: { panel: Panel }): VNode {
   const question = useSignal('');
-  const lists = { History: panel.entries.list, HTTP: panel.requests.list, Recordings: undefined };
+  const lists = { History: panel.entries, HTTP: panel.requests, Recordings: undefined };
   const selected = lists[panel.view.value]?.selected.value;
   const entry = selected && !isMarker(selected) ? selected : undefined;
 
@@ -33,7 +33,7 @@ export function QuestionBox({ panel }: { panel: Panel }): VNode {
     for (const feed of panel.tab.connected.value) {
       const frameUrl = feed.frameId ? feed.page.url : undefined;
       try {
-        return [feed, await describeElement((expression) => panel.shell.evaluate(expression, frameUrl))];
+        return [feed, await describeElement((expression) => panel.shell.evaluate(expression, frameUrl), feed.origin)];
       } catch (error) {
         failure ??= error;
       }

@@ -14,6 +14,7 @@ import { Banners } from '../banners.tsx';
 import { HistoryView } from '../history/history-view.tsx';
 import { HttpView } from '../http/http-view.tsx';
 import { type Layout, layoutFor } from '../layout.ts';
+import { ProblemList, ProblemsButton } from '../problems/problem-list.tsx';
 import { RecordingsView } from '../timeline/recordings-view.tsx';
 import { useFileDrop } from './use-file-drop.ts';
 import { useShortcuts } from './use-shortcuts.ts';
@@ -22,6 +23,7 @@ export function App({ panel }: { panel: Panel }): VNode {
   const root = useRef<HTMLElement>(null);
   const layout = layoutFor(useSize(root).width);
   const accessOpen = useSignal(false);
+  const problemsOpen = useSignal(false);
   const recording = panel.recorder.confirmed.value.length > 0;
   const connected = panel.tab.connected.value.length > 0;
   const questionBox = connected && <QuestionBox panel={panel} />;
@@ -43,6 +45,7 @@ export function App({ panel }: { panel: Panel }): VNode {
         <Button
           label={recording ? 'Stop' : 'Record'}
           icon={recording ? 'stop' : 'record'}
+          show="wide"
           look={recording ? 'alarm' : undefined}
           hint={`${recording ? 'Stop and open the timeline' : 'Record a timeline'} (Ctrl+E or ⌘E)`}
           disabled={!recording && !connected}
@@ -52,9 +55,11 @@ export function App({ panel }: { panel: Panel }): VNode {
         <Tabs label="Views" tabs={VIEWS} current={panel.view.value} onChange={(view) => (panel.view.value = view)} />
         <span class="spacer" />
         {layout !== 'narrow' && questionBox}
+        <ProblemsButton panel={panel} open={problemsOpen} />
         <AgentsButton status={panel.tab.status.value} open={accessOpen} />
       </Toolbar>
       {accessOpen.value && <AgentAccess panel={panel}>{layout === 'narrow' && questionBox}</AgentAccess>}
+      {problemsOpen.value && <ProblemList panel={panel} />}
       <Banners panel={panel} />
       <CurrentView key={panel.view.value} panel={panel} layout={layout} />
       <p class="confirmation" role="status">

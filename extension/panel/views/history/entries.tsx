@@ -5,40 +5,22 @@ import { Button } from '../../widgets/controls.tsx';
 import { Empty } from '../../widgets/messages.tsx';
 import { VirtualList } from '../../widgets/virtual-list.tsx';
 import { EntryLine } from './entry-line.tsx';
+import { StoryTree } from './story-tree.tsx';
 
 export function Entries({ panel }: { panel: Panel }): VNode {
-  const { list, baseline, search, scope } = panel.entries;
+  const { entries } = panel;
   void panel.history.revision.value;
-  const shown = list.shown.value;
-  const selected = list.selected.value;
-  const compared = baseline.value;
-  const namesStore = !scope.value;
-
-  function select(index: number, event: MouseEvent | KeyboardEvent): void {
-    if (event.shiftKey && selected?.store !== undefined) baseline.value ??= selected;
-    list.selected.value = shown[index];
-  }
+  const story = entries.story.value;
+  const shown = entries.flat.shown.value;
+  const selected = entries.selected.value;
 
   function onKey(event: KeyboardEvent): void {
-    if (event.key !== 'Escape' || !(compared ?? selected)) return;
     // Else DevTools would open its console drawer.
-    event.stopPropagation();
-    (compared ? baseline : list.selected).value = undefined;
+    if (event.key === 'Escape' && entries.stepBack()) event.stopPropagation();
   }
 
-  if (!shown.length) {
-    return search.value ? (
-      <Empty title="No entry matches">
-        <p>A search covers the keys and values that an entry changed, and its store, method and triggers.</p>
-        <Button label="Clear search" look="outlined" onClick={() => (search.value = '')} />
-      </Empty>
-    ) : (
-      <Empty title="No changes yet">
-        <p>Use the app, and each change to its state appears here.</p>
-        {scope.value && <Button label="Show all stores" look="outlined" onClick={() => (scope.value = undefined)} />}
-      </Empty>
-    );
-  }
+  if (!(story?.roots ?? shown).length) return <NoEntries panel={panel} />;
+  if (story) return <StoryTree panel={panel} story={story} onKey={onKey} />;
   return (
     <VirtualList
       label="History"
@@ -46,15 +28,30 @@ export function Entries({ panel }: { panel: Panel }): VNode {
       selected={placeOf(shown, selected)}
       selection={selected ?? shown}
       follow={!selected}
-      onSelect={select}
+      onSelect={(index, event) => entries.select(shown[index], event.shiftKey)}
       onKey={onKey}
       row={(index) => {
         const entry = shown[index] as Entry;
         return {
           class: isMarker(entry) ? `entry marker ${entry.event.type}` : 'entry',
-          children: <EntryLine entry={entry} namesStore={namesStore} isBaseline={entry === compared} />,
+          children: <EntryLine panel={panel} entry={entry} />,
         };
       }}
     />
+  );
+}
+
+function NoEntries({ panel }: { panel: Panel }): VNode {
+  const { search, scope } = panel.entries;
+  return search.value ? (
+    <Empty title="No entry matches">
+      <p>A search covers the keys and values that an entry changed, and its store, method and triggers.</p>
+      <Button label="Clear search" look="outlined" onClick={() => (search.value = '')} />
+    </Empty>
+  ) : (
+    <Empty title="No changes yet">
+      <p>Use the app, and each change to its state appears here.</p>
+      {scope.value && <Button label="Show all stores" look="outlined" onClick={() => (scope.value = undefined)} />}
+    </Empty>
   );
 }

@@ -1,38 +1,57 @@
 import type { VNode } from 'preact';
 import type { LogEvent } from '../../../../core/log/events.ts';
-import { type Entry, isMarker } from '../../model/history/entry.ts';
-import { causeBadge, changedPaths, entryTitle } from '../../model/history/entry-text.ts';
+import { triggerText } from '../../../../core/queries/chain.ts';
 import { clockText } from '../../model/basics/time-text.ts';
+import { actionOf, type Entry, isError, isMarker } from '../../model/history/entry.ts';
+import { causeBadge, changedPaths, entryTitle } from '../../model/history/entry-text.ts';
+import type { Panel } from '../../model/panel.ts';
+import { EndKept } from '../../widgets/end-kept.tsx';
+import { FindingsFlag } from '../problems/flags.tsx';
 
-interface EntryLineProps {
+interface LineProps {
+  panel: Panel;
   entry: Entry;
-  namesStore: boolean;
-  isBaseline?: boolean;
 }
 
-export function EntryLine({ entry, namesStore, isBaseline }: EntryLineProps): VNode {
-  const { event, stretch, seq, store, index } = entry;
+/** A row of the flat list. */
+export function EntryLine({ panel, entry }: LineProps): VNode {
+  const { event, stretch, seq } = entry;
   const cause = isMarker(entry) ? undefined : causeBadge(stretch.logAt(seq), event as LogEvent);
-  const own = store !== undefined && 'instance' in event && stretch.nameOf(event.instance, store);
-  const name = (namesStore || own !== store) && own;
-  const tone = event.type === 'trigger' ? (event.kind === 'error' ? 'red' : 'blue') : '';
   return (
     <>
-      <span class="time">{clockText(entry.at)} </span>
-      {isBaseline && <span class="badge blue">compared </span>}
-      <span class="what clipped">
-        {name && <strong>{name} </strong>}
-        {stretch.feed.frameId > 0 && event.type !== 'load' && <span class="quiet">({stretch.feed.name}) </span>}
-        {!namesStore && index !== undefined && <span class="quiet">#{index} </span>}
-        <span class={tone}>{entryTitle(entry)} </span>
-        {event.type === 'state' && <span class="quiet mono">{changedPaths(event)} </span>}
+      <span class="time clock">{clockText(entry.at)} </span>
+      <span class="what">
+        <EntryWords panel={panel} entry={entry} />
       </span>
+      <FindingsFlag findings={panel.problems.findingsOn(entry)} />
       {cause && (
         <span class={`cause ${cause.tone ? `badge ${cause.tone}` : 'quiet'}`} title={cause.text + cause.status}>
           <span class="clipped">{cause.text}</span>
           {cause.status}
         </span>
       )}
+    </>
+  );
+}
+
+/** What happened: the store, its action or method, and the paths; or the trigger or request. */
+export function EntryWords({ panel: { entries }, entry }: LineProps): VNode {
+  const { event, stretch, store, index } = entry;
+  const isOneStore = typeof entries.scope.value === 'object';
+  const own = store !== undefined && 'instance' in event && stretch.nameOf(event.instance, store);
+  const name = (!isOneStore || own !== store) && own;
+  const tone = isError(entry) ? 'red' : actionOf(entry) ? 'blue' : '';
+  const title = event.type === 'trigger' && entries.story.value ? triggerText(event) : entryTitle(entry);
+  return (
+    <>
+      {entry === entries.baseline.value && <span class="badge blue">compared </span>}
+      <span class="clipped words" title={title}>
+        {name && <strong>{name} </strong>}
+        {stretch.feed.frameId > 0 && event.type !== 'load' && <span class="quiet">({stretch.feed.name}) </span>}
+        {isOneStore && index !== undefined && <span class="quiet">#{index} </span>}
+        <span class={tone}>{title} </span>
+      </span>
+      {event.type === 'state' && <EndKept kind="aside quiet mono" text={changedPaths(event)} />}
     </>
   );
 }

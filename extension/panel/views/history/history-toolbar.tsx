@@ -13,7 +13,7 @@ interface HistoryToolbarProps {
 }
 
 export function HistoryToolbar({ panel, feeds, children }: HistoryToolbarProps): VNode {
-  const { showEvents, preserve } = panel.preferences;
+  const { grouped, showEvents, preserve } = panel.preferences;
   const save = (): unknown =>
     panel.notices.attempt('save the snapshot', () => panel.shell.saveSnapshot(() => snapshotFile(feeds)));
   return (
@@ -23,8 +23,14 @@ export function HistoryToolbar({ panel, feeds, children }: HistoryToolbarProps):
         {children}
         <SearchBox label="Search history" hint="Key, value or trigger" text={panel.entries.search} />
         <Checkbox
+          label="Group"
+          hint="Group the history by interaction. Untick it for a flat list of changes"
+          checked={grouped.value}
+          onChange={(on) => panel.entries.setGrouped(on)}
+        />
+        <Checkbox
           label="Triggers"
-          hint="List clicks, events and actions too, whether or not they changed anything"
+          hint="List every click, message and action, whether or not it changed anything"
           checked={showEvents.value}
           onChange={(on) => (showEvents.value = on)}
         />

@@ -4,6 +4,7 @@ import { shownFeeds, storeRows } from '../../model/history/stores.ts';
 import { Split } from '../../widgets/split.tsx';
 import type { ViewProps } from '../layout.ts';
 import { MissingStep } from '../missing-step.tsx';
+import { PinList } from '../pins/pin-list.tsx';
 import { Details } from './details.tsx';
 import { Entries } from './entries.tsx';
 import { HistoryToolbar } from './history-toolbar.tsx';
@@ -14,7 +15,8 @@ export function HistoryView({ panel, layout }: ViewProps): VNode {
   const { history, preferences } = panel;
   const connected = panel.tab.connected.value;
   const feeds = shownFeeds(connected, history);
-  const rows = useMemo(() => storeRows(feeds), [connected, history.storesRevision.value]);
+  const scope = panel.entries.scope.value;
+  const rows = useMemo(() => storeRows(feeds, scope), [connected, scope, history.storesRevision.value]);
   const narrow = layout === 'narrow';
 
   const hasState = rows.length > 0 || history.entries.some(({ store }) => store !== undefined);
@@ -24,6 +26,7 @@ export function HistoryView({ panel, layout }: ViewProps): VNode {
       <HistoryToolbar panel={panel} feeds={feeds}>
         {layout !== 'wide' && <StoreChoice panel={panel} rows={rows} />}
       </HistoryToolbar>
+      <PinList panel={panel} />
       <Split label="stores" share={preferences.storesShare}>
         {layout === 'wide' && <StoreList panel={panel} rows={rows} />}
         <Split label="history" stacked={narrow} share={preferences[narrow ? 'entriesShareStacked' : 'entriesShare']}>

@@ -1,16 +1,16 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { type Encoded, isMark } from '../../../../core/values/encoded.ts';
+import { isMark } from '../../../../core/values/encoded.ts';
 import { type Path, valueAt } from '../../../../core/values/path.ts';
 import { storeForAi } from '../../model/exports.ts';
-import { changesMatching, compare, snapshotName, stateOf } from '../../model/history/comparison.ts';
+import { compare, type Comparison, snapshotName } from '../../model/history/comparison.ts';
 import type { Entry, Snapshot } from '../../model/history/entry.ts';
+import { inputOf } from '../../model/history/input.ts';
+import { diffView, type StateView, stateView } from '../../model/history/state-view.ts';
 import type { Panel } from '../../model/panel.ts';
-import { changeItems } from '../../model/values/change-items.ts';
-import { findMatches, MOST_MATCHES } from '../../model/values/search.ts';
-import { type Items, type Openness, opennessOf } from '../../model/values/tree.ts';
-import { highlightsOf, valueItems } from '../../model/values/value-items.ts';
+import { type Openness, opennessOf } from '../../model/values/tree.ts';
+import { valueItems } from '../../model/values/value-items.ts';
 import { Button, SearchBox, Toolbar } from '../../widgets/controls.tsx';
 import { Banner } from '../../widgets/messages.tsx';
 import { Tabs } from '../../widgets/tabs.tsx';
@@ -32,39 +32,31 @@ export function SnapshotTabs({ panel, snapshot, entry, onWhy }: SnapshotTabsProp
   const { baseline } = panel.entries;
   const search = useSignal('');
   const [shapes] = useState<Openness>({ children: new Map() });
-  const tab = TABS.includes(detailsTab.value) ? detailsTab.value : 'Diff';
+  const input = entry && inputOf(entry);
+  const tabs = input?.value === undefined ? TABS : TABS.toSpliced(2, 0, input.kind);
+  const tab = tabs.includes(detailsTab.value) ? detailsTab.value : 'Diff';
   const needle = search.value.trim().toLowerCase();
   const { instance, index, stretch } = snapshot;
   const other = baseline.value === entry ? undefined : panel.entries.snapshotOf(baseline.value);
-  const { from, to, changes } = useMemo(
-    () => (entry?.event.type === 'destroy' && !other ? { to: snapshot, changes: [] } : compare(snapshot, other)),
+  const comparison = useMemo(
+    (): Comparison =>
+      entry?.event.type === 'destroy' && !other ? { to: snapshot, changes: [] } : compare(snapshot, other),
     [instance, index, entry, other?.instance, other?.index],
   );
+  const { from, to } = comparison;
   const isDiff = tab === 'Diff' && !!from;
   const shown = isDiff ? to : snapshot;
 
-  const { items, note } = useMemo((): { items?: Items; note?: string } => {
-    if (tab !== 'Diff' && tab !== 'State') return {};
-    const state = stateOf(shown);
-    if (isDiff) {
-      const matching = changesMatching(changes, needle);
-      if (matching.length) return { items: changeItems(matching, state) };
-      return { note: changes.length ? 'No change matches the search.' : 'The two states are the same.' };
-    }
-    const found = needle ? findMatches(state, needle) : undefined;
-    if (found?.count === 0) return { note: 'No key or value matches the search.' };
-    const highlights = highlightsOf(to.instance === instance && to.index === index ? changes : []);
-    const items = valueItems(state, { highlights, matches: found?.matches });
-    if (found?.count === MOST_MATCHES) return { items, note: `The first ${MOST_MATCHES} matches.` };
-    return { items, note: tab === 'Diff' ? 'There is no change to show, so this is the whole state.' : undefined };
-  }, [changes, tab, needle]);
+  const { items, note } = useMemo((): StateView => {
+    if (tab === 'Diff') return diffView(comparison, needle);
+    return tab === 'State' ? stateView(snapshot, comparison, needle) : {};
+  }, [comparison, tab, needle]);
 
   function peekAt(path: Path): (() => Promise<string>) | undefined {
     const { feed } = shown.stretch;
     const live = feed.connected ? feed.log?.instances.get(shown.instance.id) : undefined;
-    const there: Encoded | undefined =
-      live && live.destroyedAt === undefined ? valueAt(live.stateAt(), path) : undefined;
-    return isMark(there) ? () => feed.act('peek', { instance: shown.instance.id, path }) : undefined;
+    if (!live || live.destroyedAt !== undefined || !isMark(valueAt(live.stateAt(), path))) return undefined;
+    return () => feed.act('peek', { instance: live.id, path });
   }
 
   return (
@@ -80,7 +72,7 @@ export function SnapshotTabs({ panel, snapshot, entry, onWhy }: SnapshotTabsProp
         </Banner>
       )}
       <Toolbar>
-        <Tabs label="Details" tabs={TABS} current={tab} onChange={(next) => (detailsTab.value = next)} />
+        <Tabs label="Details" tabs={tabs} current={tab} onChange={(next) => (detailsTab.value = next)} />
         {(items || note) && <SearchBox label="Search state" hint="Key or value" text={search} />}
         <span class="spacer" />
         <CopyForAi panel={panel} what={instance.store.name} markdown={() => storeForAi(snapshot)} />
@@ -95,8 +87,12 @@ export function SnapshotTabs({ panel, snapshot, entry, onWhy }: SnapshotTabsProp
           subject={entry ?? instance}
           onCopy={(what, text) => panel.copy(what, text)}
           onWhy={(path) => onWhy(path, shown)}
+          pinning={{ has: (path) => !!panel.pins.find(shown, path), toggle: (path) => panel.pins.toggle(shown, path) }}
           peekAt={peekAt}
         />
+      )}
+      {tab === input?.kind && input.value !== undefined && (
+        <ValueTree label={tab} items={valueItems(input.value)} onCopy={(what, text) => panel.copy(what, text)} />
       )}
       {tab === 'Computeds' && <Computeds key={instance} panel={panel} feed={stretch.feed} id={instance.id} />}
       {tab === 'About' && <About snapshot={snapshot} />}

@@ -14,11 +14,14 @@ interface StoresProps {
   rows: StoreRow[];
 }
 
-function choose({ entries }: Panel, row: StoreRow | undefined): void {
-  entries.scope.value = row?.scope;
-  entries.list.selected.value = undefined;
+const storeOf = ({ scope }: StoreRow): string | undefined => (typeof scope === 'object' ? scope.store : undefined);
+
+function choose({ entries, tab }: Panel, row: StoreRow | undefined): void {
+  const scope = row?.scope;
+  entries.scope.value = scope;
+  entries.select(undefined);
   // Its state is about to be read, so the page should look for mutation in place.
-  void row?.feed.refresh();
+  if (typeof scope === 'object') void tab.feedAt(scope.frameId)?.refresh();
 }
 
 export function StoreList({ panel, rows }: StoresProps): VNode {
@@ -29,15 +32,15 @@ export function StoreList({ panel, rows }: StoresProps): VNode {
   function draw(index: number): Row {
     const row = rows[index - 1];
     if (!row) return { children: ALL };
-    const { store, instance } = row.scope;
+    const store = storeOf(row);
     const destroyed = row.instances.every(({ destroyedAt }) => destroyedAt !== undefined);
     return {
-      class: instance ? 'store instance' : 'store',
-      title: row.instances[0]?.store.description,
+      class: `store depth-${row.depth}`,
+      title: store === undefined ? "Components' own state" : (row.instances[0]?.store.description ?? row.name),
       children: (
         <>
-          <span class={destroyed ? 'clipped name quiet' : 'clipped name'}>{instance ?? store} </span>
-          {!instance && row.feed.frameId > 0 && <span class="clipped quiet">{row.feed.name} </span>}
+          <span class={destroyed ? 'clipped name quiet' : 'clipped name'}>{row.name} </span>
+          {row.subframe && <span class="clipped quiet">{row.subframe.name} </span>}
           {destroyed && <span class="clipped quiet">destroyed </span>}
           {mutes.some(({ kind, name }) => kind === 'store' && name === store) && <Icon name="mute" />}
           <span class="time" title="Changes">
@@ -60,20 +63,18 @@ export function StoreList({ panel, rows }: StoresProps): VNode {
 }
 
 export function StoreChoice({ panel, rows }: StoresProps): VNode {
-  const scope = panel.entries.scope.value;
-  const instances = rows.filter((row) => row.scope.instance && row.scope.store === scope?.store);
-  const offered = new Set(instances.slice(-MOST_INSTANCE_OPTIONS));
-  const options = rows
-    .filter((row) => !row.scope.instance || offered.has(row))
-    .map((row) => {
-      const { store, instance, frameId } = row.scope;
-      return [row, instance ? `\u2003${instance}` : frameId ? `${store} (${row.feed.name})` : store] as const;
-    });
+  const chosen = rows.find((row) => sameScope(row.scope, panel.entries.scope.value));
+  const isInstance = ({ scope }: StoreRow): boolean => typeof scope === 'object' && !!scope.instance;
+  const instances = rows.filter((row) => isInstance(row) && storeOf(row) === (chosen && storeOf(chosen)));
+  const offered = new Set([chosen, ...instances.slice(-MOST_INSTANCE_OPTIONS)]);
+  const textOf = ({ name, depth, subframe }: StoreRow): string =>
+    '\u2003'.repeat(depth) + (subframe ? `${name} (${subframe.name})` : name);
+  const options = rows.filter((row) => !isInstance(row) || offered.has(row)).map((row) => [row, textOf(row)] as const);
   return (
     <Choice<StoreRow | undefined>
       label="Store"
       options={[[undefined, ALL], ...options]}
-      value={rows.find((row) => sameScope(row.scope, scope))}
+      value={chosen}
       onChange={(row) => choose(panel, row)}
     />
   );

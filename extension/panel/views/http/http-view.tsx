@@ -2,10 +2,10 @@ import type { VNode } from 'preact';
 import type { RequestEvent } from '../../../../core/log/events.ts';
 import { triggerOf } from '../../../../core/queries/chain.ts';
 import { httpForAi } from '../../model/exports.ts';
-import { type Entry, placeOf } from '../../model/history/entry.ts';
-import { exchangeOf } from '../../model/history/request-list.ts';
+import { type Entry, exchangeOf, placeOf } from '../../model/history/entry.ts';
+import { entryTitle } from '../../model/history/entry-text.ts';
 import { shownFeeds } from '../../model/history/stores.ts';
-import { outcomeOf } from '../../model/basics/outcome.ts';
+import { outcomeOfExchange } from '../../model/basics/outcome.ts';
 import type { Panel } from '../../model/panel.ts';
 import { clockText, durationText } from '../../model/basics/time-text.ts';
 import { Checkbox, SearchBox, Toolbar } from '../../widgets/controls.tsx';
@@ -16,14 +16,15 @@ import { CopyForAi } from '../copy-for-ai.tsx';
 import { CaptureButtons, CaptureState } from '../capture-controls.tsx';
 import type { ViewProps } from '../layout.ts';
 import { MissingStep } from '../missing-step.tsx';
+import { FindingsFlag } from '../problems/flags.tsx';
 import './http.css';
-import { RequestDetails } from './request-details.tsx';
+import { RequestDetails } from '../history/request-details.tsx';
 
 export function HttpView({ panel, layout }: ViewProps): VNode {
-  const { search, failedOnly, list } = panel.requests;
+  const { search, failedOnly, chosen } = panel.requests;
   void panel.history.storesRevision.value;
   const feeds = shownFeeds(panel.tab.connected.value, panel.history);
-  const selected = list.selected.value;
+  const selected = panel.requests.selected.value;
   const narrow = layout === 'narrow';
   if (!feeds.length) return <MissingStep panel={panel} />;
   return (
@@ -42,7 +43,7 @@ export function HttpView({ panel, layout }: ViewProps): VNode {
         share={panel.preferences[narrow ? 'requestsShareStacked' : 'requestsShare']}
       >
         <Requests panel={panel} />
-        {selected && <RequestDetails panel={panel} entry={selected} />}
+        {selected && <RequestDetails panel={panel} entry={selected} onClose={() => (chosen.value = undefined)} />}
       </Split>
     </>
   );
@@ -50,9 +51,9 @@ export function HttpView({ panel, layout }: ViewProps): VNode {
 
 /** Newest first. */
 function Requests({ panel }: { panel: Panel }): VNode {
-  const { shown, selected } = panel.requests.list;
+  const { list, selected, chosen } = panel.requests;
   void panel.history.revision.value;
-  const requests = shown.value;
+  const requests = list.shown.value;
   const last = requests.length - 1;
   const place = placeOf(requests, selected.value);
   const at = (row: number): Entry<RequestEvent> => requests[last - row] as Entry<RequestEvent>;
@@ -65,8 +66,8 @@ function Requests({ panel }: { panel: Panel }): VNode {
         selected={place < 0 ? -1 : last - place}
         selection={selected.value}
         growsAtStart
-        row={(row) => requestRow(at(row))}
-        onSelect={(row) => (selected.value = at(row))}
+        row={(row) => requestRow(panel, at(row))}
+        onSelect={(row) => (chosen.value = at(row))}
       />
     );
   }
@@ -84,9 +85,10 @@ function Requests({ panel }: { panel: Panel }): VNode {
   );
 }
 
-function requestRow(entry: Entry<RequestEvent>): Row {
-  const { request, response } = exchangeOf(entry);
-  const { text, tone } = outcomeOf(response);
+function requestRow(panel: Panel, entry: Entry<RequestEvent>): Row {
+  const exchange = exchangeOf(entry);
+  const { request, response } = exchange;
+  const { text, tone } = outcomeOfExchange(exchange);
   const produced = entry.produced?.length;
   return {
     class: 'request',
@@ -95,9 +97,8 @@ function requestRow(entry: Entry<RequestEvent>): Row {
       <>
         <span class="time">{clockText(entry.at)} </span>
         <span class={`status badge ${tone}`}>{text} </span>
-        <span class="url clipped">
-          <strong>{request.method}</strong> {request.url}{' '}
-        </span>
+        <span class="url clipped">{entryTitle(entry)} </span>
+        <FindingsFlag findings={panel.problems.findingsOn(entry)} />
         <span class="trigger clipped quiet when-wide">{triggerOf(entry.stretch.logAt(entry.seq), request)} </span>
         <span class="figure time">{produced && `${produced} ${produced === 1 ? 'change' : 'changes'}`} </span>
         <span class="figure time">{response && durationText(response.duration)}</span>

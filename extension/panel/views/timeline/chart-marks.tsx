@@ -28,6 +28,20 @@ interface MarksProps extends Focus {
   onSelect(id: string | undefined): void;
 }
 
+/** A label goes inside its bar or after it, whichever has more room. The status stays inside if it can. */
+function placeLabel(
+  { status, text, count }: Record<'status' | 'text' | 'count', string>,
+  barPx: number,
+  roomAfterPx: number,
+): { within: string; after: string } {
+  const inside = fitted(status + text, barPx - GAP);
+  const fitsWhole = inside === status + text;
+  if (fitsWhole || (inside && barPx > roomAfterPx)) return { within: inside, after: '' };
+  const within = fitted(status.trim(), barPx - GAP / 2);
+  const rest = within ? text : status + text;
+  return { within, after: fitted(rest, roomAfterPx) || fitted(count.trim(), roomAfterPx) };
+}
+
 export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: MarksProps): VNode {
   const { x, y, left, width } = geometry;
   const current = timeline.shapes.get(selected as string);
@@ -40,25 +54,22 @@ export function Marks({ marks, timeline, geometry, selected, chain, onSelect }: 
     const room = x(Math.min(next, x.invert(width))) - start - length - 2 * GAP;
     const count = members.length > 1 ? `×${members.length} ` : '';
     const text = count + (node.type === 'state-snapshot' ? changeLabel(node) : nodeText(timeline, node));
-    // A bar's label goes on whichever side has more room for it, and its status stays inside if it can.
     const status = isBar ? `${outcomeOf(response).text} ` : '';
-    const inside = fitted(status + text, length - GAP);
-    const isInside = inside === status + text || (!!inside && length > room);
-    const within = isInside ? inside : fitted(status.trim(), length - GAP / 2);
-    const after = isInside ? '' : fitted((within ? '' : status) + text, room) || fitted(count.trim(), room);
+    const { within, after } = placeLabel({ status, text, count }, length, room);
     const states = [
       shape === current && 'selected',
       (chain?.has(node.id) || chain?.has(response?.id as string)) && 'in-chain',
     ];
     // Another click on the same place goes on to the next node that stands there.
-    const following = (members.indexOf(current as Shape) + 1 || members.indexOf(shape)) % members.length;
+    const place = members.indexOf(current as Shape);
+    const following = place < 0 ? shape : members[(place + 1) % members.length];
     return (
       <g
         key={node.id}
         class={['mark', `ink-${tone}`, ...states].filter(Boolean).join(' ')}
         data-type={node.type}
         transform={`translate(${start.toFixed(1)} ${y(shape.row)})`}
-        onClick={() => onSelect(members[following]?.node.id)}
+        onClick={() => onSelect(following?.node.id)}
       >
         <title>{count + nodeText(timeline, response ?? node)}</title>
         {isBar ? (

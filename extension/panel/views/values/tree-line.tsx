@@ -1,20 +1,22 @@
 import type { VNode } from 'preact';
 import type { TreeRow } from '../../model/values/tree.ts';
+import { EndKept } from '../../widgets/end-kept.tsx';
+import { Twisty } from '../../widgets/tree-row.tsx';
 import { BeforeAfter, ValueText } from './value-text.tsx';
 
-const INDENT = 13;
 const SIGNS = { added: '+', removed: '−', changed: '~', reordered: '↕', within: '·' };
 
 /** One row of a tree or a diff. The sign in its gutter says what its colour says. */
-export function TreeLine({ row: { item, depth, open } }: { row: TreeRow }): VNode {
+export function TreeLine({ row }: { row: TreeRow }): VNode {
+  const { item, open } = row;
   const { change, changed, label } = item;
   return (
     <>
       <span class="sign" role={changed && 'img'} aria-label={changed === 'within' ? 'changed within' : changed}>
         {changed && SIGNS[changed]}
       </span>
-      <span class={item.children ? 'twisty' : 'twisty none'} style={{ marginLeft: `${depth * INDENT}px` }} />
-      {label && <span class="key clipped">{label}: </span>}
+      <Twisty row={row} />
+      {label && <EndKept kind="key" text={`${label}:`} />}
       {change?.kind === 'changed' ? (
         <BeforeAfter before={change.before} after={change.after} />
       ) : (

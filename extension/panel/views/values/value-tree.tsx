@@ -3,8 +3,9 @@ import { useState } from 'preact/hooks';
 import { isLeaf, isMark, MARK } from '../../../../core/values/encoded.ts';
 import { formatPath, type Path } from '../../../../core/values/path.ts';
 import { fullText } from '../../model/values/preview.ts';
-import { type Item, type Items, layOut, type Openness, rowAt, setOpen } from '../../model/values/tree.ts';
+import { type Item, type Items, layOut, moveByKey, type Openness, rowAt, setOpen } from '../../model/values/tree.ts';
 import { Button } from '../../widgets/controls.tsx';
+import { treeAttributes } from '../../widgets/tree-row.tsx';
 import { type Row, VirtualList } from '../../widgets/virtual-list.tsx';
 import { Peek } from './peek.tsx';
 import { TreeLine } from './tree-line.tsx';
@@ -23,13 +24,14 @@ interface ValueTreeProps {
   openness?: Openness;
   onCopy(what: string, text: string): unknown;
   onWhy?(path: Path): unknown;
+  pinning?: { has(path: Path): boolean; toggle(path: Path): void };
   /** Gives the way to read a redacted field's live value, where there is one. */
   peekAt?(path: Path): (() => Promise<string>) | undefined;
 }
 
 export function ValueTree(props: ValueTreeProps): VNode {
   const [own] = useState<Openness>(() => ({ children: new Map() }));
-  const { label, items, subject, openness = own, onCopy, onWhy, peekAt } = props;
+  const { label, items, subject, openness = own, onCopy, onWhy, pinning, peekAt } = props;
   const [cursor, setCursor] = useState({ row: -1 });
   const [peek, setPeek] = useState<{ subject: unknown; label: string; read(): Promise<string> }>();
   const tree = layOut(items, openness);
@@ -45,13 +47,12 @@ export function ValueTree(props: ValueTreeProps): VNode {
 
   function onKey(event: KeyboardEvent): void {
     if (!current) return;
-    const { item, open, parent } = current;
-    if (event.key === 'ArrowRight' && item.children) select(open ? selected + 1 : selected, open ? undefined : true);
-    else if (event.key === 'ArrowLeft' && open) select(selected, false);
-    else if (event.key === 'ArrowLeft' && parent >= 0) select(parent);
-    else if (event.key === 'Enter' || event.key === ' ') select(selected, !open);
+    const { item } = current;
+    const move = moveByKey(event.key, current, selected);
+    if (move) select(move.row, move.open);
     else if (event.key === 'c' && (event.ctrlKey || event.metaKey)) onCopy('value', fullText(item.value ?? null));
     else if (event.key === '?') onWhy?.(item.goneWith ?? item.path);
+    else if (event.key === 'p' && !item.goneWith) pinning?.toggle(item.path);
     else return;
     event.preventDefault();
   }
@@ -74,6 +75,16 @@ export function ValueTree(props: ValueTreeProps): VNode {
             onClick={() => onWhy(item.goneWith ?? item.path)}
           />
         )}
+        {pinning && !item.goneWith && (
+          <Button
+            label="Pin"
+            icon="pin"
+            show="icon"
+            hint="Pin, to watch its value (P)"
+            pressed={pinning.has(path)}
+            onClick={() => pinning.toggle(path)}
+          />
+        )}
         {name && <Button label="Copy path" icon="path" show="icon" onClick={() => onCopy('path', name)} />}
         {value !== undefined && (
           <Button label="Copy value" icon="copy" show="icon" onClick={() => onCopy('value', fullText(value))} />
@@ -86,10 +97,7 @@ export function ValueTree(props: ValueTreeProps): VNode {
     const row = rowAt(tree, index);
     return {
       class: row.item.change?.kind === 'changed' ? 'pair' : row.item.changed,
-      'aria-level': row.depth + 1,
-      'aria-posinset': row.index + 1,
-      'aria-setsize': row.branch.items.count,
-      'aria-expanded': row.item.children && row.open,
+      ...treeAttributes(row),
       children: [<TreeLine row={row} />, actions(row.item, index)],
     };
   }

@@ -1,30 +1,38 @@
 import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import type { Body, RequestEvent } from '../../../../core/log/events.ts';
+import { urlParts } from '../../../../core/queries/operations.ts';
 import type { Encoded } from '../../../../core/values/encoded.ts';
-import type { Entry } from '../../model/history/entry.ts';
+import { type Entry, exchangeOf } from '../../model/history/entry.ts';
 import { changedPaths, entryTitle } from '../../model/history/entry-text.ts';
-import { exchangeOf } from '../../model/history/request-list.ts';
-import { outcomeOf } from '../../model/basics/outcome.ts';
+import { errorOf, outcomeOfExchange } from '../../model/basics/outcome.ts';
 import type { Panel } from '../../model/panel.ts';
 import { durationText } from '../../model/basics/time-text.ts';
 import { valueItems } from '../../model/values/value-items.ts';
 import { Button, Link, Toolbar } from '../../widgets/controls.tsx';
 import { Tabs } from '../../widgets/tabs.tsx';
-import { EntryActions } from '../history/entry-actions.tsx';
-import { Chain } from '../history/provenance.tsx';
+import { EntryActions } from './entry-actions.tsx';
+import { Chain } from './provenance.tsx';
+import { FindingNotes } from '../problems/flags.tsx';
 import { ValueTree } from '../values/value-tree.tsx';
 
 const TABS = ['Response', 'Payload', 'Headers'] as const;
 const MOST_LINKS = 50;
 
-export function RequestDetails({ panel, entry }: { panel: Panel; entry: Entry<RequestEvent> }): VNode {
+interface RequestDetailsProps {
+  panel: Panel;
+  entry: Entry<RequestEvent>;
+  onClose(): void;
+}
+
+export function RequestDetails({ panel, entry, onClose }: RequestDetailsProps): VNode {
   const tab = useSignal<(typeof TABS)[number]>('Response');
   void panel.history.revision.value;
   const { stretch, seq, produced = [] } = entry;
   const log = stretch.logAt(seq);
-  const { request, response, requestBody, responseBody } = exchangeOf(entry);
-  const { text, tone } = outcomeOf(response);
+  const exchange = exchangeOf(entry);
+  const { request, response, requestBody, responseBody } = exchange;
+  const { text, tone } = outcomeOfExchange(exchange);
   const headers: Encoded = { request: request.headers ?? {}, response: response?.headers ?? {} };
   const shown: { value?: Encoded; note: string } = {
     Response: describeBody(responseBody, response ? 'The app read no body.' : 'No response yet.'),
@@ -37,26 +45,24 @@ export function RequestDetails({ panel, entry }: { panel: Panel; entry: Entry<Re
       <div class="heading" tabIndex={0}>
         <div class="title">
           <div>
-            <h2>
-              {request.method} {request.url}
-            </h2>{' '}
-            <span class={`badge ${tone}`}>{text}</span>{' '}
+            <h2 title={request.url}>{entryTitle(entry)}</h2> <span class={`badge ${tone}`}>{text}</span>{' '}
             <span class="quiet">
-              {[response?.error, response && durationText(response.duration), request.transport]
+              {[
+                errorOf(exchange),
+                response && durationText(response.duration),
+                request.transport,
+                urlParts(request.url).host,
+              ]
                 .filter(Boolean)
                 .join(' · ')}
             </span>
           </div>
           <EntryActions panel={panel} log={log} event={request}>
-            <Button
-              label="Close"
-              icon="close"
-              show="icon"
-              onClick={() => (panel.requests.list.selected.value = undefined)}
-            />
+            <Button label="Close" icon="close" show="icon" onClick={onClose} />
           </EntryActions>
         </div>
         <Chain panel={panel} stretch={stretch} log={log} event={request} />
+        <FindingNotes findings={panel.problems.findingsOn(entry)} />
         <ul class="quiet" aria-label="Changes produced">
           {produced.slice(0, MOST_LINKS).map((change) => (
             <li>

@@ -1,0 +1,31 @@
+import type { Encoded } from '../../../../core/values/encoded.ts';
+import { preview } from '../values/preview.ts';
+import { actionOf, type Entry } from './entry.ts';
+
+/** What a change was made from: an action with its payload, or a method's arguments. */
+export interface Input {
+  kind: 'Action' | 'Arguments';
+  /** As in `cart/add {id: 7}` or `addItem(7, 2)`. */
+  line: string;
+  /** Absent for an action that carries nothing. */
+  value?: Encoded;
+}
+
+export function inputOf(entry: Entry): Input | undefined {
+  const { event } = entry;
+  if (event.type !== 'state') return undefined;
+  const action = actionOf(entry);
+  if (action?.payload !== undefined || (action && !event.call)) {
+    const { label, payload } = action;
+    return {
+      kind: 'Action',
+      line: payload === undefined ? label : `${label} ${preview(payload).text}`,
+      value: payload,
+    };
+  }
+  if (!event.call) return undefined;
+  const { method, args } = event.call;
+  const listed = Array.isArray(args) ? args : [args];
+  const line = `${method}(${listed.map((argument) => preview(argument).text).join(', ')})`;
+  return { kind: 'Arguments', line, value: listed.length ? args : undefined };
+}
