@@ -50,7 +50,7 @@ const { value, schema } = fc.letrec((tie) => {
   };
 });
 
-test('it agrees with a full validator on what is valid', () => {
+test('rewording loses no fault and adds none', () => {
   const verdicts = { true: 0, false: 0 };
   fc.assert(
     fc.property(schema, value, (...pair) => {
@@ -85,9 +85,34 @@ test('inherited names are not properties', () => {
 });
 
 test('it says which keywords it does not check, and takes no property for one', () => {
-  expect(uncheckedKeywords({ properties: { at: { format: 'date' } }, unevaluatedProperties: false }).sort()).toEqual([
+  expect(uncheckedKeywords({ properties: { at: { format: 'date' } }, $dynamicRef: '#node' })).toEqual([
     'format',
-    'unevaluatedProperties',
+    '$dynamicRef',
+  ]);
+  expect(violations({ format: 'date' }, 'soon')).toEqual([]);
+  expect(violations({ unevaluatedProperties: false }, { extra: 1 })).toEqual([
+    { path: ['extra'], message: 'is not allowed' },
   ]);
   expect(uncheckedKeywords({ properties: { format: { enum: ['csv'] } } })).toEqual([]);
+});
+
+test('each fault is named once, by its rule and never by its value', () => {
+  const order = {
+    required: ['sku'],
+    properties: { pin: { minimum: 10_000 }, size: { enum: ['S', 'M'] }, note: { anyOf: [{ type: 'string' }, false] } },
+  };
+  expect(violations(order, { pin: 7391, size: 'hush', note: 1 })).toEqual([
+    { path: ['sku'], message: 'is required' },
+    { path: ['pin'], message: 'must be at least 10000' },
+    { path: ['size'], message: 'must be "S" or "M"' },
+    { path: ['note'], message: 'must fit one of "anyOf"' },
+  ]);
+});
+
+test('a frozen schema, a lax pattern and a result that JSON lacks are all checked', () => {
+  const schema = Object.freeze({ properties: { mail: { pattern: '^[\\w-.]+\\@x$' }, gone: { type: 'string' } } });
+  const result: Record<string, unknown> = { mail: 'a-b.c@x', gone: undefined, size: 1n };
+  result.self = result;
+  expect(violations(schema, result)).toEqual([]);
+  expect(violations(schema, { mail: 'a b@x' })).toHaveLength(1);
 });
