@@ -2,6 +2,7 @@ import { offerToBrowser } from './page-tools/with-web-mcp.ts';
 import type { Feature } from '../recorder/recorder.ts';
 import { createActor } from './act/answer-act.ts';
 import { addBoundedTool } from './calls/add-bounded-tool.ts';
+import { answerBehind } from './answer-behind.ts';
 import { answerRect } from './answer-rect.ts';
 import { createOutliner } from './outline/answer-ui.ts';
 import { createViewer } from './dom/viewer.ts';
@@ -26,6 +27,7 @@ export function withAgentControl({ screenshots }: AgentControlOptions = {}): Fea
       addBoundedTool(recorder, 'stellar_ui', createOutliner(viewer));
       addBoundedTool(recorder, 'stellar_act', createActor(recorder, viewer));
       addBoundedTool(recorder, 'stellar_rect', (call) => answerRect(viewer, call));
+      addBoundedTool(recorder, 'stellar_behind', (call) => answerBehind(viewer, call));
       offerToBrowser(recorder);
     },
   };

@@ -2,10 +2,11 @@ import type { Cause } from '../../../core/log/events.ts';
 import { messageOf } from '../../../core/protocol/peer.ts';
 import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
-import { isPrivate } from '../dom/tree.ts';
+import { isPrivate } from '../../controls/tree.ts';
 import { survey } from '../outline/survey.ts';
 import type { Viewer } from '../dom/viewer.ts';
 import { nextFrame, nextTask, pause, waitLimit } from '../calls/clock.ts';
+import { quote } from '../calls/quote.ts';
 import { isCharacter } from './keys.ts';
 import { planAct } from './plan.ts';
 import { report } from './report.ts';
@@ -28,7 +29,7 @@ function secretOf({ secrets }: Viewer, action: string, { element, detail }: Plan
 
 function labelOf(scene: Scene, action: string, { element, detail }: Plan, secret?: string): string {
   const shown = detail && !secret && scene.viewer.sanitizer.text(detail, 80);
-  const what = shown ? `${JSON.stringify(shown)} ` : '';
+  const what = shown ? `${quote(shown)} ` : '';
   return `${action} ${what}${PREPOSITIONS[action] ?? ''}${element ? titleOf(scene, element) : 'the page'}`;
 }
 
@@ -62,7 +63,10 @@ export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall
     }
 
     const secret = secretOf(viewer, action, plan);
-    if (secret && action === 'type') recorder.sanitizer.learn(secret, plan.element);
+    if (secret && action === 'type') {
+      recorder.sanitizer.learn(secret, plan.element);
+      recorder.sanitizer.learn(secret);
+    }
     const label = labelOf(scene, action, plan, secret);
     const seq = recorder.trigger('agent', label).seq as number;
     const work = follow(seq);

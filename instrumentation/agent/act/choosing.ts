@@ -1,8 +1,9 @@
 import { parseJson } from '../../../core/values/json.ts';
-import { collapse, nameOf } from '../dom/names.ts';
-import { isDisabled, roleOf } from '../dom/roles.ts';
-import { allElements, isPrivate, isTag, lineage } from '../dom/tree.ts';
+import { collapse, nameOf } from '../../controls/names.ts';
+import { isDisabled, roleOf } from '../../controls/roles.ts';
+import { allElements, isPrivate, isTag, lineage } from '../../controls/tree.ts';
 import type { Viewer } from '../dom/viewer.ts';
+import { quote } from '../calls/quote.ts';
 import { focusAt } from './focus.ts';
 import { click } from './pointer.ts';
 import { checkEnabled, controlOf, isVisible, reach } from './reach.ts';
@@ -24,7 +25,7 @@ function pick<E extends Element>({ sanitizer, secrets }: Viewer, list: Element, 
   if (found && isDisabled(found)) throw new Unfit(list, 'has that option disabled');
   if (found) return found;
   const labels = options.slice(0, MAX_LISTED).map((option) => sanitizer.text(labelOf(option), 60));
-  const known = secrets.hides(list) || !labels.some(Boolean) ? '' : `. Its options: ${JSON.stringify(labels)}`;
+  const known = secrets.hides(list) || !labels.some(Boolean) ? '' : `. Its options: ${quote(labels)}`;
   throw new Unfit(list, `has no such option${known}`);
 }
 

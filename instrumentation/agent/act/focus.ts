@@ -1,5 +1,5 @@
 import { listen } from '../../recorder/unseen.ts';
-import { allElements, focused, lineage, windowOf } from '../dom/tree.ts';
+import { allElements, focused, lineage, windowOf } from '../../controls/tree.ts';
 import { isVisible } from './reach.ts';
 import { BUBBLING } from './steps.ts';
 

@@ -1,4 +1,4 @@
-import { windowOf } from '../dom/tree.ts';
+import { windowOf } from '../../controls/tree.ts';
 import { CANCELABLE } from './steps.ts';
 
 /** Angular's CDK and many older handlers still read `keyCode`. */

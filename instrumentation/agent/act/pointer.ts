@@ -1,5 +1,5 @@
-import { checkedState } from '../dom/roles.ts';
-import { isAttached, lineage, windowOf } from '../dom/tree.ts';
+import { checkedState } from '../../controls/roles.ts';
+import { isAttached, lineage, windowOf } from '../../controls/tree.ts';
 import { focusAt } from './focus.ts';
 import { checkEnabled, type Contact, controlOf, reach } from './reach.ts';
 import { CANCELABLE, type Plan, type Steps, Unfit } from './steps.ts';

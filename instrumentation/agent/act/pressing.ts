@@ -1,4 +1,4 @@
-import { focused, isTag, lineage, type Root } from '../dom/tree.ts';
+import { focused, isTag, lineage, type Root } from '../../controls/tree.ts';
 import { focusAt, focusNext } from './focus.ts';
 import { fireKey, isCharacter, type Keystroke, parseKeystroke } from './keys.ts';
 import { checkEnabled, reach } from './reach.ts';

@@ -1,6 +1,6 @@
-import { labelsOf } from '../dom/names.ts';
-import { isControlRole, isDisabled, isField, roleOf } from '../dom/roles.ts';
-import { allElements, isPrivate, isTag, lineage, parentOf, windowOf } from '../dom/tree.ts';
+import { labelsOf } from '../../controls/discreet-view.ts';
+import { isControlRole, isDisabled, isField, roleOf } from '../../controls/roles.ts';
+import { allElements, isPrivate, isTag, lineage, parentOf, windowOf } from '../../controls/tree.ts';
 import { frameOrigin, intersection, isEmpty } from '../outline/view.ts';
 import { Unfit } from './steps.ts';
 

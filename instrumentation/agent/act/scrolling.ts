@@ -1,4 +1,4 @@
-import { allElements, isFrame, lineage, windowOf } from '../dom/tree.ts';
+import { allElements, isFrame, lineage, windowOf } from '../../controls/tree.ts';
 import { scrolls } from '../outline/view.ts';
 import { checkVisible, scrollToMiddle } from './reach.ts';
 import type { Plan, Steps } from './steps.ts';

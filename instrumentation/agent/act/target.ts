@@ -1,10 +1,11 @@
 import { lookUp } from '../dom/lookup.ts';
-import { nameOf } from '../dom/names.ts';
+import { nameOf } from '../../controls/names.ts';
 import { parseRef } from '../dom/refs.ts';
-import { roleOf } from '../dom/roles.ts';
-import { isAttached, isPrivate, lineage } from '../dom/tree.ts';
+import { roleOf } from '../../controls/roles.ts';
+import { isAttached, isPrivate, lineage } from '../../controls/tree.ts';
 import { formatItem, type Item, shorten, type Survey } from '../outline/survey.ts';
 import type { Viewer } from '../dom/viewer.ts';
+import { quote } from '../calls/quote.ts';
 import { surfacesOf } from './reach.ts';
 import type { Unfit } from './steps.ts';
 
@@ -33,7 +34,7 @@ export function titleOf(scene: Scene, element: Element): string {
     role: roleOf(element) || element.localName,
     name: isShown ? sanitizer.text(nameOf(element)) : '',
   };
-  return name ? `${role} ${JSON.stringify(shorten(name, MAX_NAME))}` : role;
+  return name ? `${role} ${quote(shorten(name, MAX_NAME))}` : role;
 }
 
 /** An element's line in the outline, or the nearest thing to one. */

@@ -1,5 +1,5 @@
-import { isEditor, isField } from '../dom/roles.ts';
-import { isTag, windowOf } from '../dom/tree.ts';
+import { isEditor, isField } from '../../controls/roles.ts';
+import { isTag, windowOf } from '../../controls/tree.ts';
 import { focusAt } from './focus.ts';
 import { fireKey, keystrokeOf, parseKeystroke } from './keys.ts';
 import { checkEnabled, controlOf, reach } from './reach.ts';

@@ -2,6 +2,7 @@ import { messageOf } from '../../../core/protocol/peer.ts';
 import { fit } from '../../../core/tools/budget.ts';
 import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import { escapeRareLineBreaks } from './quote.ts';
 
 type Answer = string | ToolReply;
 
@@ -15,9 +16,9 @@ export function addBoundedTool(
     try {
       const given = await answer(call);
       const { text, isError } = typeof given === 'string' ? { text: given, isError: false } : given;
-      return { text: fit(text, call.maxChars), ...(isError && { isError }) };
+      return { text: fit(escapeRareLineBreaks(text), call.maxChars), ...(isError && { isError }) };
     } catch (error) {
-      return { text: fit(messageOf(error), call.maxChars), isError: true };
+      return { text: fit(escapeRareLineBreaks(messageOf(error)), call.maxChars), isError: true };
     }
   });
 }

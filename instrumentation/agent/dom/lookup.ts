@@ -1,6 +1,6 @@
 import type { Viewer } from './viewer.ts';
 import { parseRef } from './refs.ts';
-import { allElements, innerRoot, isAttached, isPrivate, PRIVATE, type Root } from './tree.ts';
+import { allElements, innerRoot, isAttached, isPrivate, PRIVATE, type Root } from '../../controls/tree.ts';
 
 const ID_ATTRIBUTES = ['data-mcp-interactive-element', 'data-mcp-display-item-id', 'data-mcp-region'];
 const ATTRIBUTE_TEST = /\[\s*([\w-]+)\s*(?:([~|^$*]?=)\s*(?:"[^"\\\n]*"|'[^'\\\n]*'|[\w-]+)\s*(?:[is]\s*)?)?\]/gi;

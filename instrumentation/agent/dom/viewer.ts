@@ -1,6 +1,6 @@
 import type { Recorder, Sanitizer } from '../../recorder/recorder.ts';
 import { createRefs, type Refs } from './refs.ts';
-import { type SecretFields, watchSecretFields } from './secret-fields.ts';
+import { type SecretFields, secretFieldsOf } from '../../controls/watch-secret-fields.ts';
 
 /** What it takes to show the page to an agent. */
 export interface Viewer {
@@ -14,7 +14,7 @@ export interface Viewer {
 export function createViewer(recorder: Recorder): Viewer {
   return {
     sanitizer: recorder.sanitizer,
-    secrets: watchSecretFields(recorder),
+    secrets: secretFieldsOf(recorder),
     refs: createRefs(),
     structureOnly: recorder.log.load.mode === 'structure',
   };

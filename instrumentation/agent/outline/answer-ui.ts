@@ -1,6 +1,7 @@
 import type { ToolCall } from '../../../core/protocol/tool-call.ts';
 import { lookUp } from '../dom/lookup.ts';
 import type { Viewer } from '../dom/viewer.ts';
+import { quote } from '../calls/quote.ts';
 import { changesBetween, matching, within } from './narrow.ts';
 import { pageOf } from './pages.ts';
 import { type Item, shorten, survey } from './survey.ts';
@@ -53,7 +54,7 @@ export function createOutliner(viewer: Viewer): (call: ToolCall) => string {
     if (query) shown = matching(shown, query);
 
     const what = earlier ? 'changes (+ added, ~ changed, - gone)' : query ? 'matches' : 'items';
-    const title = JSON.stringify(sanitizer.text(document.title, 80));
+    const title = quote(sanitizer.text(document.title, 80));
     const url = shorten(sanitizer.url(location.pathname + location.search + location.hash), 120);
     const token = `v${++count}${refs.tag}`;
     listings.delete(`v${count - REMEMBERED}${refs.tag}`);

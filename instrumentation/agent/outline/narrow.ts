@@ -1,4 +1,4 @@
-import { lineage } from '../dom/tree.ts';
+import { lineage } from '../../controls/tree.ts';
 import { formatItem, type Item, type Survey } from './survey.ts';
 
 /** The items inside some elements. For a mere `<b>`, that is the text of which it is a part. */

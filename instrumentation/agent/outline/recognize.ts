@@ -1,6 +1,7 @@
-import { fallbackName, isMasked, labelsOf, nameOf, statedName } from '../dom/names.ts';
-import { isControlRole, isField, isFigureRole, isGroupRole, roleOf } from '../dom/roles.ts';
-import { isPrivate, isTag } from '../dom/tree.ts';
+import { labelsOf } from '../../controls/discreet-view.ts';
+import { fallbackName, isNamedByText, statedName, unstatedName } from '../../controls/names.ts';
+import { isControlRole, isField, isFigureRole, isGroupRole, roleOf } from '../../controls/roles.ts';
+import { isCustom, isPrivate, isTag } from '../../controls/tree.ts';
 
 /** A clickable with more text than this is more of a card than a button, and its text gets lines of its own. */
 const LONG_NAME = 100;
@@ -17,8 +18,6 @@ export interface Identity {
   /** The name holds the element's text, or stands for it. */
   speaksForContent?: boolean;
 }
-
-export const isCustom = (element: Element): boolean => element.localName.includes('-');
 
 /** The data attributes that an app wrote for its own use. */
 export function ownData(element: Element): Attr[] {
@@ -51,22 +50,17 @@ function kindOf(element: HTMLElement, role: string, ownPointer: boolean, scrolla
 }
 
 /** `undefined` for an element that only arranges others. */
-export function recognize(
-  drawn: HTMLElement,
-  style: CSSStyleDeclaration,
-  ownPointer: boolean,
-  scrollable: boolean,
-): Identity | undefined {
+export function recognize(drawn: HTMLElement, ownPointer: boolean, scrollable: boolean): Identity | undefined {
   const element = replacedBy(drawn) ?? drawn;
   const known = roleOf(element);
   const kind = kindOf(element, known, ownPointer, scrollable);
   if (!kind) return undefined;
   const role = known || (isCustom(element) ? element.localName : GENERIC_ROLE[kind]);
-  if (kind === 'group' || role === 'listbox' || isMasked(style))
-    return { kind, element, role, name: statedName(element) || fallbackName(element) };
-  const name = nameOf(element);
+  const stated = statedName(element);
   // A label that an app adds need not repeat the text, as with a cart button that shows a count.
-  if (statedName(element)) return { kind, element, role, name };
+  if (stated || kind === 'group' || !isNamedByText(element))
+    return { kind, element, role, name: stated || fallbackName(element) };
+  const name = unstatedName(element);
   const isCard = kind === 'control' && name.length > LONG_NAME;
   return { kind, element, role, name: isCard && !known ? '' : name, speaksForContent: !isCard };
 }

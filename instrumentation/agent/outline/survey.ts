@@ -1,6 +1,7 @@
 import { wholeEnd } from '../../../core/values/whole-end.ts';
-import { lineage, parentOf } from '../dom/tree.ts';
+import { lineage, parentOf } from '../../controls/tree.ts';
 import type { Viewer } from '../dom/viewer.ts';
+import { quote } from '../calls/quote.ts';
 import type { Kind } from './recognize.ts';
 import { traitsOf } from './traits.ts';
 import { type Sighting, walk } from './walk.ts';
@@ -38,8 +39,8 @@ export function shorten(text: string, max: number): string {
 }
 
 export function formatItem({ role, name, ref, traits, near }: Item, maxName: number, withNear = true): string {
-  const hint = withNear && near && `near ${JSON.stringify(shorten(near.name, MAX_NEAR))}`;
-  return [role, name && JSON.stringify(shorten(name, maxName)), `[${ref}]`, traits, hint].filter(Boolean).join(' ');
+  const hint = withNear && near && `near ${quote(shorten(near.name, MAX_NEAR))}`;
+  return [role, name && quote(shorten(name, maxName)), `[${ref}]`, traits, hint].filter(Boolean).join(' ');
 }
 
 export function survey(viewer: Viewer): Survey {

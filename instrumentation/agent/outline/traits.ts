@@ -1,9 +1,10 @@
 import { present } from '../../../core/values/encoded.ts';
-import { checkedState, isDisabled, isField } from '../dom/roles.ts';
-import { valueOf } from '../dom/secret-fields.ts';
-import { isFrame, isTag } from '../dom/tree.ts';
+import { checkedState, isDisabled, isField } from '../../controls/roles.ts';
+import { valueOf } from '../../controls/field-value.ts';
+import { isCustom, isFrame, isTag } from '../../controls/tree.ts';
 import type { Viewer } from '../dom/viewer.ts';
-import { isCustom, ownData } from './recognize.ts';
+import { quote } from '../calls/quote.ts';
+import { ownData } from './recognize.ts';
 import type { Sighting } from './walk.ts';
 
 const MAX_VALUE = 300;
@@ -18,8 +19,6 @@ const HINTS = {
   'element-type': 'type',
   purpose: 'purpose',
 };
-
-const quote = JSON.stringify;
 
 function valueTraits({ sanitizer, structureOnly }: Viewer, { element, secret }: Sighting): string[] {
   if (structureOnly) return [];

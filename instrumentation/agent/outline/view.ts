@@ -1,4 +1,4 @@
-import { isFrame, windowOf } from '../dom/tree.ts';
+import { isFrame, windowOf } from '../../controls/tree.ts';
 
 /** A part of a document's viewport, in its own CSS pixels. */
 export interface Box {

@@ -1,6 +1,7 @@
-import { collapse, isInline, isMasked } from '../dom/names.ts';
-import { isField } from '../dom/roles.ts';
-import { childrenOf, innerRoot, isElement, isFrame, isPrivate, isTag, PRIVATE } from '../dom/tree.ts';
+import { isInline, isMasked } from '../../controls/discreet-view.ts';
+import { collapse } from '../../controls/names.ts';
+import { isField } from '../../controls/roles.ts';
+import { childrenOf, innerRoot, isElement, isFrame, isPrivate, isTag, PRIVATE } from '../../controls/tree.ts';
 import type { Viewer } from '../dom/viewer.ts';
 import { type Identity, recognize } from './recognize.ts';
 import { type Box, clipInside, overlaps, scrolls, viewport } from './view.ts';
@@ -67,7 +68,7 @@ export function walk({ secrets }: Viewer): Sighting[] {
     const visible = style.visibility === 'visible';
     const pointer = style.cursor === 'pointer';
     const scrollable = scrolls(element, style) && !isField(element);
-    const identity = visible && !isBody ? recognize(element, style, pointer && !outer.pointer, scrollable) : undefined;
+    const identity = visible && !isBody ? recognize(element, pointer && !outer.pointer, scrollable) : undefined;
     const isCell = display === 'table-cell';
     const isBlock = !!identity || !(isCell || isInline(style));
     if (isBlock) endRun(outer);

@@ -4,6 +4,7 @@ import { isObject } from '../../../core/values/encoded.ts';
 import { nextTask, waitLimit } from '../calls/clock.ts';
 import { causedBy } from '../calls/caused-by.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import { onOneLine } from '../calls/quote.ts';
 import type { Schema, ToolDefinition } from './definitions.ts';
 import { tools } from './registry.ts';
 import { asText, runHandler, USUAL_WAIT_MS } from './run-handler.ts';
@@ -29,7 +30,7 @@ export async function callTool(recorder: Recorder, { args: given, maxChars }: To
     if (!result.issues) return result.value;
     // A schema's message may quote the value, so the sanitizer has to have seen that value under its keys.
     sanitizer.value(value);
-    throw new Error(`${complaint} ${sanitizer.text(formatIssues(result.issues))}`.trim());
+    throw new Error(`${complaint} ${onOneLine(sanitizer.text(formatIssues(result.issues)))}`.trim());
   }
 
   const raw = given.args ?? {};
@@ -55,7 +56,10 @@ export async function callTool(recorder: Recorder, { args: given, maxChars }: To
       `${name} ran, but its result does not fit its outputSchema.`,
     );
     const isError = isObject(output) && output.isError === true && 'content' in output;
-    reply = { text: output === undefined ? `${name} returned nothing.` : asText(sanitizer, output), isError };
+    reply = {
+      text: output === undefined ? `${name} returned nothing.` : onOneLine(asText(sanitizer, output)),
+      isError,
+    };
   } catch (error) {
     reply = { text: (error as Error).message, isError: true };
   }

@@ -1,6 +1,7 @@
 import { takeLines } from '../../../core/tools/budget.ts';
 import type { ToolCall } from '../../../core/protocol/tool-call.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import { quote } from '../calls/quote.ts';
 import { toolNamed } from './call-tool.ts';
 import type { ToolDefinition } from './definitions.ts';
 import { uncheckedKeywords } from './json-schema.ts';
@@ -14,7 +15,7 @@ const FOOT_ROOM = 40;
 export function listTools(recorder: Recorder, { args, maxChars }: ToolCall): string {
   const lineOf = (tool: ToolDefinition<never>): string => {
     const unchecked = tool.inputSchema && !isStandard(tool.inputSchema) ? uncheckedKeywords(tool.inputSchema) : [];
-    return JSON.stringify({ ...listingOf(recorder, tool), ...(unchecked.length && { notValidated: unchecked }) });
+    return quote({ ...listingOf(recorder, tool), ...(unchecked.length && { notValidated: unchecked }) });
   };
   if (args.tool) return lineOf(toolNamed(args.tool));
 

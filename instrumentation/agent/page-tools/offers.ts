@@ -1,6 +1,7 @@
 import type { ToolCall } from '../../../core/protocol/tool-call.ts';
 import { isObject } from '../../../core/values/encoded.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import { onOneLine, quote, withPlainLineBreaks } from '../calls/quote.ts';
 import type { PromptMessage } from './definitions.ts';
 import { sanitizeListing } from './listing.ts';
 import { prompts, resources } from './registry.ts';
@@ -21,19 +22,22 @@ export function listOffers(recorder: Recorder, { maxChars }: ToolCall): string {
       .all()
       .map(({ name, description, arguments: list = [] }) => ({ name, description, arguments: list })),
   });
-  for (let size = JSON.stringify(offers).length; size > maxChars;) {
+  for (let size = quote(offers).length; size > maxChars;) {
     const dropped = (offers.resources.length > offers.prompts.length ? offers.resources : offers.prompts).pop();
     if (!dropped) break;
-    size -= JSON.stringify(dropped).length;
+    size -= quote(dropped).length;
   }
-  return JSON.stringify(offers);
+  return quote(offers);
 }
 
 export async function readResource(recorder: Recorder, { args }: ToolCall): Promise<string> {
   const { sanitizer } = recorder;
   const resource = resources.all().find(({ uri }) => listedUri(recorder, uri) === args.uri);
   if (!resource) throw new Error(`The page has no such resource. ${GONE}`);
-  return asText(sanitizer, await runHandler(sanitizer, 'The resource', USUAL_WAIT_MS, () => resource.handler()));
+  const text = asText(sanitizer, await runHandler(sanitizer, 'The resource', USUAL_WAIT_MS, () => resource.handler()));
+  // Quotes would spoil a document of a stated type. MCP hands that over whole, marked as the app's.
+  const isDocument = resource.mimeType && resource.mimeType !== 'text/plain';
+  return isDocument ? text : onOneLine(text);
 }
 
 export async function getPrompt({ sanitizer }: Recorder, { args, maxChars }: ToolCall): Promise<string> {
@@ -43,16 +47,16 @@ export async function getPrompt({ sanitizer }: Recorder, { args, maxChars }: Too
     Object.entries(isObject(args.args) ? args.args : {}).map(([key, value]) => [key, String(value)]),
   );
   const missing = prompt.arguments?.filter(({ name, required }) => required && !given[name]) ?? [];
-  if (missing.length) throw new Error(`${prompt.name} needs ${missing.map(({ name }) => `"${name}"`).join(', ')}.`);
+  if (missing.length) throw new Error(`${prompt.name} needs ${missing.map(({ name }) => quote(name)).join(', ')}.`);
 
   const result = await runHandler(sanitizer, prompt.name, USUAL_WAIT_MS, () => prompt.handler(given));
   const messages = [result].flat().map((message): PromptMessage => {
     const { role, text } =
       typeof message === 'string' ? { role: 'user', text: message } : (Object(message) as PromptMessage);
     if (typeof text !== 'string') throw new Error(`${prompt.name} must return text, or a list of { role, text }.`);
-    return { role: role === 'assistant' ? role : 'user', text: sanitizer.text(text, Infinity) };
+    return { role: role === 'assistant' ? role : 'user', text: withPlainLineBreaks(sanitizer.text(text, Infinity)) };
   });
-  const text = JSON.stringify({ messages });
+  const text = quote({ messages });
   if (text.length > maxChars) throw new Error(`${prompt.name} has more than ${maxChars} characters. Make it shorter.`);
   return text;
 }

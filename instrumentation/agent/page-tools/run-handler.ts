@@ -2,6 +2,7 @@ import { isObject, present } from '../../../core/values/encoded.ts';
 import { parseJson } from '../../../core/values/json.ts';
 import { pause } from '../calls/clock.ts';
 import type { Sanitizer } from '../../recorder/recorder.ts';
+import { onOneLine, quote } from '../calls/quote.ts';
 
 export const USUAL_WAIT_MS = 10_000;
 
@@ -28,7 +29,7 @@ export async function runHandler<T>(
   }
   const { error } = outcome;
   const said = error instanceof Error ? sanitizer.text(`${error.name}: ${error.message}`) : asText(sanitizer, error);
-  throw new Error(`${subject} threw${said && ` ${said}`}`);
+  throw new Error(`${subject} threw${said && ` ${onOneLine(said)}`}`);
 }
 
 /** Any value as sanitized text: a string as it is, anything else as JSON. */
@@ -40,5 +41,5 @@ export function asText(sanitizer: Sanitizer, value: unknown): string {
   // JSON inside a string is parsed, so that its keys are judged like any others.
   const parsed = typeof value === 'string' && /^\s*[[{]/.test(value) ? parseJson(value) : undefined;
   const shown = present(sanitizer.value(parsed ?? value));
-  return typeof shown === 'string' ? shown : JSON.stringify(shown);
+  return typeof shown === 'string' ? shown : quote(shown);
 }

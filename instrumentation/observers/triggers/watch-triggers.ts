@@ -1,4 +1,5 @@
 import type { Recorder } from '../../recorder/recorder.ts';
+import { watchConsole } from './console.ts';
 import { watchErrors } from './errors.ts';
 import { watchGestures } from './gestures.ts';
 import { watchMessages } from './messages.ts';
@@ -7,5 +8,5 @@ import { watchNavigations } from './navigations.ts';
 /** Logs what sets the app in motion, and makes each of those the cause of what follows, until the recorder stops. */
 export function watchTriggers(recorder: Recorder): void {
   if (typeof document === 'undefined') return;
-  for (const watch of [watchGestures, watchNavigations, watchMessages, watchErrors]) watch(recorder);
+  for (const watch of [watchGestures, watchNavigations, watchMessages, watchErrors, watchConsole]) watch(recorder);
 }

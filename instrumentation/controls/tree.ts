@@ -76,3 +76,10 @@ export function focused(root: Root = document): HTMLElement | null {
   const inner = active && innerRoot(active);
   return (inner && focused(inner)) ?? active;
 }
+
+/** The elements that an event passes through, innermost first, across open shadow roots. */
+export function elementsOf(event: Event): Element[] {
+  return (event.composedPath() as Node[]).filter(isElement);
+}
+
+export const isCustom = (element: Element): boolean => element.localName.includes('-');
