@@ -54,9 +54,10 @@ export interface PageMethods {
   peek(params: { instance: string; path: Path }): string;
   /**
    * For the panel only: puts a store back to a logged state, or with no `state` returns it to the present.
-   * `seq` is the event that made that state, if it is of this load.
+   * `seq` is the event that made that state, if it is of this load. It answers with the paths of the values that
+   * could not be made again, and so stayed as they are. An older library answers nothing.
    */
-  restore(params: { instance: string; state?: Encoded; seq?: number }): void;
+  restore(params: { instance: string; state?: Encoded; seq?: number }): { stayed: string[] } | undefined;
   /** One of the tools named in {@link PageStatus.tools}. */
   tool(params: ToolCall): ToolReply;
 }

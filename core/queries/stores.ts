@@ -1,5 +1,6 @@
 import type { Instance } from '../log/instance.ts';
 import type { Log } from '../log/log.ts';
+import type { Whereabouts } from '../values/explain-redaction.ts';
 
 export function isComponent({ store }: Instance): boolean {
   return store.scope === 'component';
@@ -32,4 +33,9 @@ export function latestStores(log: Log): { shared: Instance[]; components: Instan
   const latest = [...storesOf(log).values()].map(latestOf);
   const shared = latest.filter((instance) => !isComponent(instance));
   return shared.length ? { shared, components: latest.filter(isComponent) } : { shared: latest, components: [] };
+}
+
+/** Where a store's values stand, for the line of config that would keep one. Only a declared store has a description. */
+export function whereaboutsOf({ store }: Instance): Whereabouts {
+  return { declared: !store.found && store.description !== undefined, owner: store.name };
 }

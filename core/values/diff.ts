@@ -1,5 +1,5 @@
 import { type Encoded, isLeaf, isObject, type JsonObject, TYPE } from './encoded.ts';
-import { itemId } from './identity.ts';
+import { isRenamed, itemId, rowKeyOf } from './identity.ts';
 import type { Change } from './patch.ts';
 import { childAt, type Path } from './path.ts';
 
@@ -57,7 +57,7 @@ function compareItems(before: Encoded[], after: Encoded[], path: Path, changes: 
 
 /**
  * For each item of `after`, its index in `before`, or -1 if it is new.
- * Items match by reference, else by id, else by content, else by their place among their neighbours.
+ * Items match by reference, else by id, else by content, else by any unique field, else by their place among their neighbours.
  */
 export function matchItems(before: readonly Encoded[], after: readonly Encoded[]): Int32Array {
   const origins = new Int32Array(after.length).fill(-1);
@@ -93,9 +93,17 @@ export function matchItems(before: readonly Encoded[], after: readonly Encoded[]
   pairBy((item) => item);
   pairBy(itemId);
   pairBy((item) => (typeof item === 'object' && itemId(item) === undefined ? JSON.stringify(item) : undefined));
+  const field = rowKeyOf(
+    before.filter((item, i) => !taken[i] && itemId(item) === undefined),
+    after.filter((item, i) => origins[i] === -1 && itemId(item) === undefined),
+  );
+  if (field) pairBy((item) => (itemId(item) === undefined ? childAt(item, field) : undefined));
 
   for (let to = start, next = start; to < end; to++) {
-    const unnamed = itemId(after[to]) === undefined && itemId(before[next]) === undefined;
+    const unnamed =
+      itemId(after[to]) === undefined &&
+      itemId(before[next]) === undefined &&
+      (!field || isRenamed(before[next], after[to], field));
     if (origins[to] === -1 && next < oldEnd && !taken[next] && unnamed) pair(next, to);
     if (origins[to] !== -1) next = (origins[to] as number) + 1;
   }

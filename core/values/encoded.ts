@@ -22,6 +22,7 @@ export const MARK = '~mark';
 
 export type MarkKind = 'redacted' | 'omitted' | 'truncated' | 'placeholder';
 
+/** A redacted one also has `why`, the id of the rule that hid it, and may have the `name` inside its text that did. */
 export interface Mark extends JsonObject {
   [MARK]: MarkKind;
   /** What readers see in the value's place. */
@@ -50,11 +51,12 @@ export function isLeaf(value: Encoded | undefined): boolean {
 
 /** Assigns an own property, even one named `__proto__`. */
 export function setOwn(target: object, key: string | number, value: unknown): void {
-  if (key === '__proto__') {
-    Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
-  } else {
-    (target as Record<string, unknown>)[key] = value;
+  try {
+    if (key !== '__proto__') return void ((target as Record<string, unknown>)[key] = value);
+  } catch {
+    // Where an app has frozen `Object.prototype`, a key such as `constructor` cannot be assigned.
   }
+  Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
 
 /** A fresh copy for readers: marks become what they show, and omitted keys go. */

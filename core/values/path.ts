@@ -31,3 +31,8 @@ export function valueAt(value: Encoded | undefined, path: Path): Encoded | undef
 export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.length <= path.length && prefix.every((key, i) => String(key) === String(path[i]));
 }
+
+/** The same path with a number for each index of an array, which text does not tell from a key. */
+export function typedPath(root: Encoded | undefined, path: Path): Path {
+  return path.map((key, i) => (Array.isArray(valueAt(root, path.slice(0, i))) ? Number(key) : String(key)));
+}

@@ -13,6 +13,8 @@ export interface RedactionOptions {
   keys?: readonly (string | RegExp)[];
   /** Text that matches is redacted wherever it stands. */
   patterns?: readonly RegExp[];
+  /** Keys, parameters, stores and actions, each exactly as written, whose values are never redacted automatically. */
+  keep?: readonly string[];
 }
 
 /** The one way from an app's values to anything that leaves the app. No method throws. */

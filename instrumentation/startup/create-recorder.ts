@@ -41,6 +41,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
   const policy = createPolicy(log.load.mode, random() + random(), {
     keys: features.flatMap(({ redaction }) => redaction?.keys ?? []),
     patterns: features.flatMap(({ redaction }) => redaction?.patterns ?? []),
+    keep: features.flatMap(({ redaction }) => redaction?.keep ?? []),
   });
   const sanitizer = createSanitizer(policy);
   const hindsight = createHindsight(log, policy);

@@ -8,7 +8,7 @@ import type { RedactionOptions } from '../recorder/recorder.ts';
  * startStellar(withRedaction({ keys: ['memberNumber'], patterns: [/ACME-\d{6}/] }));
  */
 export function withRedaction(redaction: RedactionOptions): Feature<'redaction'> {
-  const { keys = [], patterns = [] } = redaction;
+  const { keys = [], patterns = [], keep = [] } = redaction;
   // Going on without a rule that the app believes to be in force would leak what it was for.
   if (
     !Array.isArray(keys) ||
@@ -20,6 +20,8 @@ export function withRedaction(redaction: RedactionOptions): Feature<'redaction'>
       '[Stellar] withRedaction takes `keys`, a list of names or RegExps, and `patterns`, a list of RegExps.',
     );
   }
+  if (!Array.isArray(keep) || !keep.every((name) => typeof name === 'string'))
+    throw new Error('[Stellar] withRedaction takes `keep`, a list of names, such as ["shareToken"].');
   return { kind: 'redaction', redaction };
 }
 

@@ -1,7 +1,7 @@
 import type { LogEvent } from '../../core/log/events.ts';
 import type { Log } from '../../core/log/log.ts';
 import { isMark, setOwn, TYPE } from '../../core/values/encoded.ts';
-import { mark } from './capture/encoder.ts';
+import { redactedMark } from './capture/encoder.ts';
 import type { Policy } from './secrets/policy.ts';
 
 const REACH = 200;
@@ -16,6 +16,7 @@ function valuesOf(event: LogEvent): [holder: object | undefined, key: string][] 
     ),
     ...['state', 'payload', 'headers'].map((key): [object, string] => [event, key]),
     ['body' in event ? event.body : undefined, 'value'],
+    ['call' in event ? event.call : undefined, 'args'],
   ];
 }
 
@@ -34,7 +35,7 @@ export function createHindsight(log: Log, policy: Policy): (after?: number) => v
     if (typeof value === 'string') {
       const shown = policy.redactKnown(value);
       if (shown === value) return;
-      setOwn(holder as object, key, asText ? shown : mark('redacted', shown));
+      setOwn(holder as object, key, asText ? shown : redactedMark(shown, 'known'));
       for (const instance of log.instances.values()) instance.forgetStates();
     } else if (isMark(value)) scrub(value, 'shown', true);
     else if (value && typeof value === 'object')

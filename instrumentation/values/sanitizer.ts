@@ -1,10 +1,11 @@
-import { ruleByOwner } from './capture/child-rule.ts';
 import { encode } from './capture/encoder.ts';
-import { Gap } from './capture/inspect.ts';
+import { Gap } from './capture/parts.ts';
 import { cut } from './capture/limits.ts';
 import { untracked } from '../recorder/framework.ts';
 import type { Sanitizer } from '../recorder/recorder.ts';
 import { guarded } from '../recorder/unseen.ts';
+import { namesSecret } from './secrets/names.ts';
+import { judgeByOwner } from './secrets/owners.ts';
 import type { Policy } from './secrets/policy.ts';
 import { REDACTED } from './secrets/rules.ts';
 
@@ -22,15 +23,22 @@ export function createSanitizer(policy: Policy): Sanitizer {
     value(raw, owner = '') {
       const encoded = guarded(() =>
         untracked(() =>
-          encode(structureOnly ? new Gap('') : raw, rootRule(policy, ruleByOwner(owner, raw, policy)), policy),
+          encode(
+            structureOnly ? new Gap('') : raw,
+            rootRule(policy, judgeByOwner(owner, raw, policy.readName)),
+            policy,
+          ),
         ),
       );
       return encoded === undefined ? REDACTED : encoded;
     },
     text: (raw, maxLength = MAX_TEXT) => (structureOnly ? '' : cut(policy.redact(String(raw)), maxLength)),
-    url: (raw) => cut(policy.redact(structureOnly ? raw.replace(/(\?|#|(?<=^data:))[^]*/, '') : raw), MAX_URL),
-    isSecretKey: (name) => policy.mode !== 'unsanitized' && policy.judge(name) === 'secret',
-    learn: policy.known.learn,
+    url(raw) {
+      const address = structureOnly ? raw.replace(/(\?|#|(?<=^data:))[^]*/, '') : raw;
+      return cut(policy.readName('url').kind === 'kept' ? address : policy.redact(address), MAX_URL);
+    },
+    isSecretKey: (name) => policy.mode !== 'unsanitized' && namesSecret(policy.readName(name)),
+    learn: (secret, field, isEcho) => (field ? policy.drafts.note(field, secret, isEcho) : policy.known.learn(secret)),
     hash: policy.hash,
   };
 }

@@ -55,7 +55,7 @@ function oneEvent(query: Query, id: number): string {
   if (event?.type !== 'trigger') throw new Error(`No event #${id} is held. Leave id out to list them.`);
   const head = `${timeText(event.t)} #${id} ${triggerText(event)}${chainText(log, event)}`;
   if (event.payload === undefined) return `${head}\nIt has no payload.`;
-  return outline(query, `${head}\nPayload`, event.payload, parsePath(args.path ?? ''));
+  return outline(query, `${head}\nPayload`, event.payload, parsePath(args.path ?? ''), { owner: event.label });
 }
 
 function interactions(query: Query): string {

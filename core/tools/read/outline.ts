@@ -1,10 +1,12 @@
 import { oneLine, preview } from '../../queries/wording.ts';
 import { type Encoded, isLeaf, isMark, isOmitted, present } from '../../values/encoded.ts';
+import type { Whereabouts } from '../../values/explain-redaction.ts';
 import { childAt, formatPath, type Path, valueAt } from '../../values/path.ts';
 import { isPlain } from '../../values/shape.ts';
 import { wholeEnd } from '../../values/whole-end.ts';
 import { cursorOf, pageOf } from './page.ts';
 import { namesText, type Query } from './query.ts';
+import { redactionText } from './redactions.ts';
 
 /** A value's whole JSON, if that fits. A huge value is not read to its end. */
 export function wholeJson(value: Encoded, room: number): string | undefined {
@@ -47,9 +49,15 @@ export function deadEnd(root: Encoded, path: Path): string {
 }
 
 /** The value at a path, whole if it fits. If not, a page of its parts, each under the path that drills into it. */
-export function outline(query: Query, head: string, root: Encoded, path: Path): string {
+export function outline(query: Query, head: string, root: Encoded, path: Path, whereabouts: Whereabouts = {}): string {
   const found = valueAt(root, path);
-  if (found === undefined) throw new Error(deadEnd(root, path));
+  const redaction = redactionText(root, path, whereabouts);
+  if (found === undefined) throw new Error([deadEnd(root, path), redaction].filter(Boolean).join(' '));
+  if (!redaction) return outlineOf(query, head, found, path);
+  return `${outlineOf({ ...query, room: Math.max(query.room - redaction.length - 1, 0) }, head, found, path)}\n${redaction}`;
+}
+
+function outlineOf(query: Query, head: string, found: Encoded, path: Path): string {
   const room = query.room - head.length - 2;
   const whole = cursorOf(query) === undefined && wholeJson(found, room);
   if (whole) return `${head}:\n${whole}`;

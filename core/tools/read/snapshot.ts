@@ -1,4 +1,5 @@
 import type { Instance } from '../../log/instance.ts';
+import { whereaboutsOf } from '../../queries/stores.ts';
 import { oneLine } from '../../queries/wording.ts';
 import type { Encoded } from '../../values/encoded.ts';
 import { formatPath, parsePath, valueAt } from '../../values/path.ts';
@@ -25,10 +26,11 @@ export async function snapshot(query: Query): Promise<string> {
   const state = instance.stateAt(index);
   const where = path.length ? `, ${oneLine(formatPath(path))}` : '';
   const head = `${instanceText(instance)}, snapshot ${index}${index < instance.last ? ` of ${instance.last}` : ''}${where}`;
-  if (!computeds || (path.length && valueAt(state, path) !== undefined)) return outline(query, head, state, path);
+  if (!computeds || (path.length && valueAt(state, path) !== undefined))
+    return outline(query, head, state, path, whereaboutsOf(instance));
 
   const values = await computedsOf(query, instance, index);
-  if (path.length) return outline(query, `${head} (computed)`, values, path);
+  if (path.length) return outline(query, `${head} (computed)`, values, path, whereaboutsOf(instance));
   const computed = `\nComputed: ${summary(values, query.room / 3)}`;
   return outline({ ...query, room: query.room - computed.length }, head, state, path) + computed;
 }

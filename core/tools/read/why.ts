@@ -1,9 +1,11 @@
+import { whereaboutsOf } from '../../queries/stores.ts';
 import { why as reasonsFor } from '../../queries/why.ts';
 import { oneLine, preview } from '../../queries/wording.ts';
 import { formatPath, parsePath, valueAt } from '../../values/path.ts';
 import { findingLines, recentFindings } from './findings.ts';
 import { chosenStore, instanceText, type Query } from './query.ts';
 import { reasonsPage } from './reasons.ts';
+import { redactionText } from './redactions.ts';
 import { whyComputed, whyElement } from './why-places.ts';
 
 const MOST_REASONS = 5;
@@ -27,6 +29,7 @@ export async function why(query: Query): Promise<string> {
   const subject = [instanceText(instance), oneLine(formatPath(path))].filter(Boolean).join(' ');
   const head = [
     `${subject} ${value === undefined ? 'is absent' : `is ${preview(value, Math.min(200, room / 8))}`}`,
+    ...[redactionText(instance.stateAt(), path, whereaboutsOf(instance)) ?? []].flat(),
     ...(findings.length ? ['Findings:', ...findingLines(findings, room / 3)] : []),
     'Latest changes, newest first. ← reads "caused by":',
   ];

@@ -4,8 +4,8 @@ import type { Recorder, StoreSource, StoreWatch } from '../../recorder/recorder.
 import type { Policy } from '../../values/secrets/policy.ts';
 import { rootRule } from '../../values/sanitizer.ts';
 import { guarded } from '../../recorder/unseen.ts';
-import { ruleByOwner } from '../../values/capture/child-rule.ts';
-import { unreadable } from '../../values/capture/inspect.ts';
+import { judgeByOwner } from '../../values/secrets/owners.ts';
+import { unreadable } from '../../values/capture/parts.ts';
 import { cut } from '../../values/capture/limits.ts';
 import { createTracker } from '../../values/capture/tracker.ts';
 import type { PendingNames } from './pending-names.ts';
@@ -30,7 +30,7 @@ export function watchStore(
   function track(deep?: boolean): Patch {
     return untracked(() => {
       const state = read();
-      return tracker(state, rootRule(policy, source.sanitize ?? ruleByOwner(name, state, policy)), deep);
+      return tracker(state, rootRule(policy, source.sanitize ?? judgeByOwner(name, state, policy.readName)), deep);
     });
   }
   // A type definition is made of lines such as `token: string`, which name secrets and hold none.

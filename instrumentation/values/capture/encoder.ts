@@ -8,15 +8,19 @@ import {
   TYPE,
   VALUE,
 } from '../../../core/values/encoded.ts';
+import type { RedactionRule } from '../../../core/values/explain-redaction.ts';
 import type { Key } from '../../../core/values/path.ts';
-import { isStyle } from '../secrets/ordinary.ts';
+import { isChainAddress, isRandom, isStyle, isTime, isUuid } from '../secrets/looks.ts';
+import { isCardNumber } from '../secrets/numbers.ts';
 import type { Policy } from '../secrets/policy.ts';
 import { NAMED_RULES, REDACTED, type SanitizationHandler } from '../secrets/rules.ts';
-import { isCardNumber } from '../secrets/secret-forms.ts';
-import { describes } from '../secrets/secret-keys.ts';
-import { childRule, DOUBTFUL, fits, hides, isConfig, type Rule } from './child-rule.ts';
-import { Gap, inspect, MORE, more, type Parts } from './inspect.ts';
+import { DOUBTFUL, UNDER_SECRET } from '../secrets/settings.ts';
+import { type Span, without } from '../secrets/spans.ts';
+import { certain, Hide } from '../secrets/verdict.ts';
+import { childRule, fits, hides, ID, isConfig, type Rule } from './child-rule.ts';
+import { inspect } from './inspect.ts';
 import { cut, MAX_DEPTH, MAX_SIZE, MAX_STRING } from './limits.ts';
+import { Gap, MORE, more, type Parts } from './parts.ts';
 
 /** A container as it was when last read. Comparing with it finds a change without encoding the rest. */
 export interface Branch extends Parts {
@@ -36,6 +40,21 @@ let revision = 0;
 export function mark(kind: MarkKind, shown: Encoded): Mark {
   return { [MARK]: kind, shown, rev: ++revision };
 }
+
+export function redactedMark(shown: Encoded, why: RedactionRule): Mark {
+  return { ...mark('redacted', shown), why };
+}
+
+/** A text's mark. It names the word before the secrets, if one word told of them all. */
+function markOfText(text: string, spans: readonly Span[]): Mark {
+  const [{ why, name }] = spans as [Span];
+  const marked = redactedMark(cut(without(text, spans), MAX_STRING), why);
+  const isOneName = name && spans.every((span) => span.name === name || span.why === 'known');
+  return isOneName ? { ...marked, name } : marked;
+}
+
+const CARD = certain('form');
+const MISFIT = certain('fault');
 
 /** Sanitizes and encodes the values of one state or one change. */
 export class Encoder {
@@ -62,17 +81,19 @@ export class Encoder {
   put(holder: object, key: Key, raw: unknown, rule: Rule): Shadow {
     const isObject = typeof raw === 'object' && !!raw;
     this.size += 12;
-    if (rule === 'omitted' || (raw != null && (hides(rule) || (isConfig(rule) && !isObject))))
-      return this.hide(holder, key, raw, rule);
+    if (rule !== undefined) {
+      if (rule === 'omitted' || (raw != null && hides(rule))) return this.hide(holder, key, raw, rule);
+      if (raw != null && !isObject && isConfig(rule)) return this.hide(holder, key, raw, MISFIT);
+    }
     if (!isObject && this.policy.mode === 'structure') {
       setOwn(holder, key, mark('placeholder', `[${raw === null ? 'null' : typeof raw}]`));
     } else if (typeof raw === 'string') {
       this.size += Math.min(raw.length, MAX_STRING);
       setOwn(holder, key, this.text(raw, rule));
-      if (rule !== 'kept' && raw.length > 7) this.texts.push(holder, key, raw);
+      if (rule !== 'kept' && rule !== ID && raw.length > 7) this.texts.push(holder, key, raw);
     } else if (raw === null || typeof raw === 'boolean' || (Number.isFinite(raw) && !Object.is(raw, -0))) {
-      if (rule !== 'kept' && (raw as number) > 1e14 && isCardNumber(String(raw)))
-        return this.hide(holder, key, raw, 'redacted');
+      const isCard = (raw as number) > 1e14 && rule !== 'kept' && rule !== ID && isCardNumber(String(raw));
+      if (isCard) return this.hide(holder, key, raw, CARD);
       setOwn(holder, key, raw);
     } else {
       return this.putInspected(holder, key, raw, rule);
@@ -83,8 +104,14 @@ export class Encoder {
   /** What the log calls a key. One that is itself a secret gets a stand-in. */
   keyOf(branch: Branch, key: string, rule: Rule): string {
     if (key.length < 8 || rule === 'kept' || this.plainKeys.has(key)) return key;
-    if (rule === DOUBTFUL && key.length >= 20 && /\d/.test(key)) this.policy.known.learn(key);
-    if (this.policy.isPlainKey(key)) {
+    // A table of tokens may be keyed by them. One of coins is keyed by their addresses.
+    const mayBeToken =
+      (rule === DOUBTFUL || rule === UNDER_SECRET) &&
+      key.length >= 20 &&
+      isRandom(key) &&
+      !isChainAddress(key) &&
+      !isUuid(key);
+    if (!mayBeToken && this.policy.isPlainKey(key)) {
       this.plainKeys.add(key);
       return key;
     }
@@ -108,8 +135,9 @@ export class Encoder {
 
   private text(raw: string, rule?: Rule): Encoded {
     if (rule === 'kept' && this.policy.mode === 'sanitized') this.policy.keep(raw);
-    const clean = rule === 'kept' ? raw : this.policy.redact(raw);
-    if (clean !== raw) return mark('redacted', cut(clean, MAX_STRING));
+    const isExempt = rule === 'kept' || (rule === ID && /^\d+$/.test(raw) && this.policy.redactKnown(raw) === raw);
+    const spans = isExempt ? undefined : this.policy.secretsIn(raw);
+    if (spans?.length) return markOfText(raw, spans);
     return raw.length > MAX_STRING ? mark('truncated', cut(raw, MAX_STRING)) : raw;
   }
 
@@ -122,7 +150,7 @@ export class Encoder {
       return view.text;
     }
     if ('values' in view ? !fits(rule, view) : isConfig(rule) && raw !== undefined)
-      return this.hide(holder, key, raw, 'redacted');
+      return this.hide(holder, key, raw, MISFIT);
     if ('values' in view) return this.putBranch(holder, key, raw, view, rule);
     const { type, text } = view;
     const scalar = { [TYPE]: type };
@@ -167,39 +195,52 @@ export class Encoder {
     const print = isObject
       ? JSON.stringify(present(encode(raw, 'kept', { ...policy, mode: 'unsanitized' })))
       : String(raw);
-    let shown: Encoded = REDACTED;
-    let revealed = false;
+    const { shown, revealed, failed } = this.apply(rule, raw, print);
+    if ((rule as SanitizationHandler).shortens) this.shortened.push([holder, key, raw, rule]);
+
+    const isGuess = rule instanceof Hide && !rule.certain;
+    if (!isGuess && !revealed) rememberAll(isObject ? (JSON.parse(print) as Encoded) : print, policy, shown);
+    // What is only guessed to be a secret may still hold certain ones, which are learned by reading it.
+    else if (isGuess && isObject) encode(raw, UNDER_SECRET, policy);
+    else if (isGuess) policy.secretsIn(print);
+
+    const why = rule instanceof Hide ? rule.why : 'config';
+    setOwn(holder, key, rule === 'omitted' ? mark('omitted', shown) : redactedMark(shown, failed ? 'fault' : why));
+    return isObject ? print : undefined;
+  }
+
+  /** What a rule shows in a value's place. `print` is the value as text. */
+  private apply(rule: Rule, raw: unknown, print: string): { shown: Encoded; revealed?: boolean; failed?: boolean } {
+    const { policy } = this;
+    const isObject = typeof raw === 'object';
+    const named = rule instanceof Hide ? rule.shows : rule;
+    if (policy.mode === 'structure' || rule === 'omitted') return { shown: REDACTED };
     try {
-      if (policy.mode === 'structure' || rule === 'omitted') {
-        // Nothing of it shows.
-      } else if (typeof rule === 'function') {
+      if (typeof rule === 'function') {
         const { shortens } = rule as SanitizationHandler;
-        const result: unknown = rule(isObject ? raw : shortens ? policy.redact(print) : print);
-        if (shortens) this.shortened.push([holder, key, raw, rule]);
-        revealed = !!shortens || result === print;
-        shown = encode(result, undefined, policy);
-      } else if (typeof rule === 'string' && Object.hasOwn(NAMED_RULES, rule)) {
-        const apply = NAMED_RULES[rule as keyof typeof NAMED_RULES];
-        if (!isObject || apply === NAMED_RULES.hashed) shown = cut(apply(print, policy.hash), MAX_STRING);
+        const text = shortens && !isObject ? policy.redact(print) : print;
+        const result: unknown = rule(isObject ? raw : text);
+        return { shown: encode(result, undefined, policy), revealed: !!shortens || result === print };
       }
+      if (typeof named !== 'string' || !Object.hasOwn(NAMED_RULES, named)) return { shown: REDACTED };
+      const show = NAMED_RULES[named as keyof typeof NAMED_RULES];
+      return { shown: isObject && show !== NAMED_RULES.hashed ? REDACTED : cut(show(print, policy.hash), MAX_STRING) };
     } catch {
       // A rule that throws has not said what may show.
+      return { shown: REDACTED, failed: true };
     }
-    if (!revealed) learnAll(isObject ? (JSON.parse(print) as Encoded) : print, policy, shown);
-    setOwn(holder, key, mark(rule === 'omitted' ? 'omitted' : 'redacted', shown));
-    return isObject ? print : undefined;
   }
 }
 
-/** Learns each string of a hidden value, apart from times, words such as a `status`, and what its rule chose to show. */
-function learnAll(hidden: Encoded, policy: Policy, shown: Encoded): void {
+/** Remembers each string of a hidden value, apart from times, words such as a `status`, and what its rule chose to show. */
+function rememberAll(hidden: Encoded, policy: Policy, shown: Encoded): void {
   const visible = JSON.stringify(shown);
   JSON.stringify(hidden, (key, part: unknown) => {
-    if (typeof part !== 'string' || key === TYPE || /^\d{4}-\d\d-\d\dT/.test(part) || visible.includes(part))
-      return part;
-    if (!(/^[a-z]{8,16}$/i.test(part) && describes(key)) && !isStyle(part)) policy.known.learn(part);
+    if (typeof part !== 'string' || key === TYPE || isTime(part) || visible.includes(part)) return part;
+    const isState = /^[a-z]{8,16}$/i.test(part) && policy.readName(key).describes;
+    if (!isState && !isStyle(part)) policy.remember(part);
     // The token of `Bearer …`, or of a URL, may turn up alone.
-    if (/[ =:]/.test(part)) policy.redact(part);
+    if (/[ =:]/.test(part)) policy.secretsIn(part);
     return part;
   });
 }

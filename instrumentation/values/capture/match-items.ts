@@ -1,4 +1,4 @@
-import { idOf } from '../../../core/values/identity.ts';
+import { idOf, isRenamed, rowKeyOf } from '../../../core/values/identity.ts';
 import type { Run } from '../../../core/values/patch.ts';
 
 const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
@@ -17,7 +17,27 @@ export interface ItemMatch {
   origins?: Int32Array;
 }
 
-/** Tells which old item each new item is: by id, else by reference or value, else by place. */
+/** Pairs new rows that have no id with `free` old ones, by the field that tells them apart. Gives that field. */
+function pairByField(
+  before: unknown[],
+  after: unknown[],
+  unnamed: number[],
+  free: Set<number>,
+  origins: Int32Array,
+): string | undefined {
+  const olds = [...free];
+  const key = rowKeyOf(
+    olds.map((i) => before[i]),
+    unnamed.map((i) => after[i]),
+  );
+  if (!key) return undefined;
+  const fieldOf = (row: unknown): unknown => (row as Record<string, unknown>)[key];
+  const places = new Map(olds.map((i) => [fieldOf(before[i]), i]));
+  for (const i of unnamed) free.delete((origins[i] = places.get(fieldOf(after[i])) ?? -1));
+  return key;
+}
+
+/** Tells which old item each new item is: by id, else by reference or value, else by any unique field, else by place. */
 export function matchItems(before: unknown[], after: unknown[]): ItemMatch {
   const shift = before.length - after.length;
   let start = 0;
@@ -43,9 +63,11 @@ export function matchItems(before: unknown[], after: unknown[]): ItemMatch {
   const origins = new Int32Array(after.length);
   for (let i = 0; i < after.length; i++) origins[i] = i < end ? i : i + shift;
   for (const i of touched) free.delete((origins[i] = places.get(idOf(after[i]) ?? after[i])?.pop() ?? -1));
-  for (const i of touched) {
-    if (origins[i] === -1 && idOf(after[i]) === undefined && idOf(before[i]) === undefined && free.delete(i))
-      origins[i] = i;
+  const unnamed = touched.filter((i) => origins[i] === -1 && idOf(after[i]) === undefined);
+  const key = unnamed.length ? pairByField(before, after, unnamed, free, origins) : undefined;
+  for (const i of unnamed) {
+    const mayBeSame = idOf(before[i]) === undefined && (!key || isRenamed(before[i], after[i], key));
+    if (origins[i] === -1 && mayBeSame && free.delete(i)) origins[i] = i;
   }
   return shift || touched.some((i) => origins[i] !== i) ? { touched, origins } : { touched };
 }

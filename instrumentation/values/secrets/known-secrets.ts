@@ -1,20 +1,24 @@
-import type { Span } from './secret-forms.ts';
+import type { Span } from './spans.ts';
 
 const MIN_LENGTH = 8;
+/** A secret of this length is not met by chance, and so is hidden even where it is glued to other text. */
+const UNMISTAKABLE_LENGTH = 20;
 const PER_GENERATION = 50_000;
-const MAX_FIELDS = 16;
 const BASE = 16_777_619;
+const FILTER_SIZE = 1 << 16;
 
+/** The secrets that are certain, remembered as hashes and found inside any text in linear time. */
 export interface KnownSecrets {
   /** Grows with each new secret. */
   count: number;
-  /** What is typed into a secret `field` counts at any length, as a whole string, until that field changes again. */
-  learn(secret: string, field?: object): void;
-  /** Adds to `spans` each place where a known secret stands in the text. */
+  learn(secret: string): void;
+  /** Adds to `spans` each place where a known secret stands in the text as a whole token. */
   find(text: string, spans: Span[]): void;
 }
 
 interface Generation {
+  /** Whether any secret begins with four characters of this hash. It rules out nearly every place at a glance. */
+  filter: Uint8Array;
   /** By the hash of a secret's first characters: each length of such a secret, with BASE to that power. */
   lengths: Map<number, Map<number, number>>;
   prints: Set<number>;
@@ -33,77 +37,82 @@ function power(exponent: number): number {
   return result;
 }
 
-const print = (hash: number, length: number): number => length * 2 ** 32 + (hash >>> 0);
+function headOf(text: string, start: number): number {
+  let hash = 0;
+  for (let i = start; i < start + MIN_LENGTH; i++) hash = (Math.imul(hash, BASE) + text.charCodeAt(i)) | 0;
+  return hash;
+}
 
-/** Remembers redacted strings as hashes, and finds them inside any text in linear time. */
+/** Takes one more character into the hash of the last four. */
+const roll = (hash: number, code: number): number => ((hash << 4) ^ code) & (FILTER_SIZE - 1);
+const printOf = (hash: number, length: number): number => length * 2 ** 32 + (hash >>> 0);
+
+function isWholeToken(text: string, start: number, end: number): boolean {
+  const joins = (at: number): boolean => at > 0 && /^[a-z\d]{2}$/i.test(text.slice(at - 1, at + 1));
+  const followsEscape = /(%[\da-f]{2}|\\[nrt])$/i.test(text.slice(Math.max(0, start - 3), start));
+  return end - start >= UNMISTAKABLE_LENGTH || ((!joins(start) || followsEscape) && !joins(end));
+}
+
+function findIn({ filter, lengths, prints }: Generation, text: string, spans: Span[]): void {
+  let hashes: Int32Array | undefined;
+  let recent = roll(roll(roll(0, text.charCodeAt(0)), text.charCodeAt(1)), text.charCodeAt(2));
+  for (let start = 0; start <= text.length - MIN_LENGTH; start++) {
+    recent = roll(recent, text.charCodeAt(start + 3));
+    const candidates = filter[recent] && lengths.get(headOf(text, start));
+    if (!candidates) continue;
+    hashes ??= prefixHashes(text);
+    for (const [length, shift] of candidates) {
+      const end = start + length;
+      const hash = (hashes[end] as number) - Math.imul(hashes[start] as number, shift);
+      if (end > text.length || !prints.has(printOf(hash, length)) || !isWholeToken(text, start, end)) continue;
+      const last = spans.at(-1);
+      if (last && last.start <= start && start <= last.end) last.end = Math.max(last.end, end);
+      else spans.push({ start, end, why: 'known', certain: false });
+    }
+  }
+}
+
+/** A secret also travels escaped: in URLs, in forms and in JSON text. */
+function formsOf(secret: string): Set<string> {
+  if (/^[\w.-]*$/.test(secret)) return new Set([secret]);
+  const inForm = String(new URLSearchParams({ '': secret })).slice(1);
+  const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, ''));
+  return new Set([secret, inForm, inUrl, JSON.stringify(secret).slice(1, -1)]);
+}
+
 export function createKnownSecrets(): KnownSecrets {
-  const headPower = power(MIN_LENGTH);
-  const typed = new Map<object, string>();
+  /** Many a test password is the very word, which routes and labels are full of. It counts only as a whole string. */
+  const theWord = new Set<string>();
   let generations: Generation[] = [];
 
   function add(secret: string): void {
-    const hashes = prefixHashes(secret);
     let [young] = generations;
     if (!young || young.prints.size >= PER_GENERATION) {
-      young = { lengths: new Map(), prints: new Set() };
+      young = { filter: new Uint8Array(FILTER_SIZE), lengths: new Map(), prints: new Set() };
       generations = [young, ...generations.slice(0, 1)];
     }
-    const whole = print(hashes[secret.length] as number, secret.length);
-    if (young.prints.has(whole)) return;
-    young.prints.add(whole);
-    const head = hashes[MIN_LENGTH] as number;
-    young.lengths.set(
-      head,
-      (young.lengths.get(head) ?? new Map<number, number>()).set(secret.length, power(secret.length)),
-    );
+    const print = printOf(prefixHashes(secret)[secret.length] as number, secret.length);
+    if (young.prints.has(print)) return;
+    young.prints.add(print);
+    young.filter[[0, 1, 2, 3].reduce((hash, i) => roll(hash, secret.charCodeAt(i)), 0)] = 1;
+    const head = headOf(secret, 0);
+    const lengths = young.lengths.get(head) ?? new Map<number, number>();
+    young.lengths.set(head, lengths.set(secret.length, power(secret.length)));
     known.count++;
   }
 
   const known: KnownSecrets = {
     count: 0,
-    learn(secret, field) {
-      if (field) typed.delete(field);
-      // Many a test password is or starts with the very word, which routes and labels are full of.
-      const isTheWord = /^password$/i.test(secret);
-      if (isTheWord && ![...typed.values()].includes(secret)) known.count++;
-      if (isTheWord || (field && secret && secret.length < MIN_LENGTH)) typed.set(field ?? known, secret);
-      if (typed.size > MAX_FIELDS) typed.delete(typed.keys().next().value as object);
-      if (isTheWord || secret.length < MIN_LENGTH) return;
-      // A secret also travels escaped: in URLs, in forms and in JSON text.
-      const inForm = String(new URLSearchParams({ '': secret })).slice(1);
-      const inUrl = encodeURIComponent(secret.replace(/\p{Cs}/gu, ''));
-      for (const form of new Set([secret, inForm, inUrl, JSON.stringify(secret).slice(1, -1)])) {
-        if (form.length >= MIN_LENGTH) add(form);
-      }
+    learn(secret) {
+      if (secret.length < MIN_LENGTH || theWord.has(secret)) return;
+      if (/^password$/i.test(secret)) known.count += theWord.add(secret).size;
+      else for (const form of formsOf(secret)) if (form.length >= MIN_LENGTH) add(form);
     },
     find(text, spans) {
-      if (text.length <= MIN_LENGTH && typed.size && [...typed.values()].includes(text)) spans.push([0, text.length]);
       if (text.length < MIN_LENGTH) return;
-      let hashes: Int32Array | undefined;
-      for (const { lengths, prints } of generations) {
-        for (let end = 0, head = 0; end < text.length; end++) {
-          const start = end + 1 - MIN_LENGTH;
-          head =
-            (Math.imul(head, BASE) +
-              text.charCodeAt(end) -
-              (start > 0 ? Math.imul(text.charCodeAt(start - 1), headPower) : 0)) |
-            0;
-          const candidates = start >= 0 && lengths.get(head);
-          if (!candidates) continue;
-          hashes ??= prefixHashes(text);
-          for (const [length, shift] of candidates) {
-            const stop = start + length;
-            if (
-              stop > text.length ||
-              !prints.has(print((hashes[stop] as number) - Math.imul(hashes[start] as number, shift), length))
-            )
-              continue;
-            const last = spans.at(-1);
-            if (last && last[0] <= start && start <= last[1]) last[1] = Math.max(last[1], stop);
-            else spans.push([start, stop]);
-          }
-        }
-      }
+      if (text.length === MIN_LENGTH && theWord.has(text))
+        spans.push({ start: 0, end: text.length, why: 'known', certain: false });
+      for (const generation of generations) findIn(generation, text, spans);
     },
   };
   return known;

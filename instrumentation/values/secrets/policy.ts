@@ -1,24 +1,29 @@
 import type { Mode } from '../../../core/log/events.ts';
-import { idOf } from '../../../core/values/identity.ts';
 import type { RedactionOptions } from '../../recorder/recorder.ts';
+import { decode } from './decode.ts';
+import { createDrafts, type Drafts } from './drafts.ts';
+import { findForms } from './forms.ts';
 import { hashToken } from './hash.ts';
 import { createKnownSecrets, type KnownSecrets } from './known-secrets.ts';
-import { isAboutSecret, isPlace, isProse } from './ordinary.ts';
-import { REDACTED } from './rules.ts';
-import { findSecrets, type Span } from './secret-forms.ts';
-import { createKeyJudge, type KeyVerdict, looksOpaque } from './secret-keys.ts';
+import { isOpaque } from './looks.ts';
+import { findNamedValues } from './named-values.ts';
+import { createNameReader, type NameReader, NO_NAME } from './names.ts';
+import { type Span, without } from './spans.ts';
 
 /** Decides what is secret. Everything that leaves the app is held against the same one. */
 export interface Policy {
   mode: Mode;
   known: KnownSecrets;
-  judge(name: string): KeyVerdict;
-  /** The rule that applies to a value for its key's name alone, or what that name says of a container's parts. */
-  ruleByName(name: string, value: unknown): 'redacted' | 'email' | 'phoneNumber' | 'doubtful' | 'wording' | undefined;
+  drafts: Drafts;
+  readName: NameReader;
+  /** Remembers a certain secret, unless it is still being typed. */
+  remember(secret: string): void;
+  /** The secrets in a text. The certain ones are remembered. In `code`, a name before a value says nothing about it. */
+  secretsIn(text: string, code?: boolean): readonly Span[];
+  /** The text with each secret in it replaced. */
+  redact(text: string, code?: boolean): string;
   /** Whether a key may show. One such as `passwordError` does, even when someone's password is a word of it. */
   isPlainKey(key: string): boolean;
-  /** The text with each secret in it replaced. In `code`, a name before a value says nothing about it. */
-  redact(text: string, code?: boolean): string;
   /** Replaces only secrets that are known already, and spares text that a rule has kept. */
   redactKnown(text: string): string;
   /** Notes that a `kept` rule let this text through. */
@@ -27,81 +32,93 @@ export interface Policy {
 }
 
 const MAX_KEPT = 10_000;
+const MAX_PLAIN_KEYS = 10_000;
+const MAX_KEY_LENGTH = 1_000;
+/** A URL in a URL in a form. */
+const MAX_DECODINGS = 3;
+/** No form, and no name with a value, is shorter. */
+const SHORTEST = 4;
+const NONE: readonly Span[] = [];
 
-function without(text: string, spans: Span[]): string {
-  let result = '';
-  let done = -1;
-  for (const [start, end] of spans.sort((a, b) => a[0] - b[0])) {
-    if (start > done) result += text.slice(Math.max(done, 0), start) + REDACTED;
-    done = Math.max(done, end);
-  }
-  return done < 0 ? text : result + text.slice(done);
-}
-
-export function createPolicy(mode: Mode, salt: string, { keys, patterns = [] }: RedactionOptions = {}): Policy {
+export function createPolicy(mode: Mode, salt: string, options: RedactionOptions = {}): Policy {
   const known = createKnownSecrets();
+  const drafts = createDrafts();
   const kept = new Set<string>();
-  const judge = createKeyJudge(keys);
-  const global = patterns.map(({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, '')}g`));
+  const readName = createNameReader(options);
+  const patterns = (options.patterns ?? []).map(
+    ({ source, flags }) => new RegExp(source, `${flags.replace(/[gy]/g, '')}g`),
+  );
+  let plainKeys = { keys: new Set<string>(), secrets: 0 };
 
-  function redact(text: string, code?: boolean): string {
-    const spans = findSecrets(text, code ? () => 'plain' : judge, global);
-    for (const [start, end] of spans) {
-      const secret = text.slice(start, end);
-      known.learn(secret);
-      // `user:password`, a list of cookies and a JSON object each hold secrets that may turn up alone.
-      for (const [, part] of secret.matchAll(/[:=] ?"?([^\s;",}]+)/g)) known.learn(part as string);
-      if (/[%+]/.test(secret)) known.learn(new URLSearchParams(`=${secret}`).get('') ?? '');
+  function remember(secret: string): void {
+    if (!drafts.has(secret)) known.learn(secret);
+  }
+
+  /** `user:password` and a list of cookies each hold secrets that may turn up alone. */
+  function rememberWithParts(secret: string): void {
+    remember(secret);
+    for (const [, part = ''] of secret.matchAll(/[:=] ?"?([^\s;",}]+)/g)) if (isOpaque(part)) remember(part);
+    if (/[%+]/.test(secret)) remember(new URLSearchParams(`=${secret}`).get('') ?? '');
+  }
+
+  /** Judges a text as it stands, and again with each layer of escapes taken off. */
+  function find(text: string, names: NameReader, decodings: number): Span[] {
+    const spans: Span[] = [];
+    for (const pattern of patterns) {
+      for (const { 0: match, index: start } of text.matchAll(pattern))
+        if (match) spans.push({ start, end: start + match.length, why: 'own-pattern', certain: true });
     }
-    known.find(text, spans);
-    return without(text, spans);
+    if (text.length >= SHORTEST) {
+      findForms(text, spans);
+      findNamedValues(text, names, spans);
+    }
+    for (const { start, end, certain } of spans) if (certain) rememberWithParts(text.slice(start, end));
+    drafts.find(text, spans);
+    const decoded = decodings ? decode(text) : undefined;
+    if (!decoded) return spans;
+    const placeOf = (at: number): number => decoded.origins[at] as number;
+    for (const span of find(decoded.text, names, decodings - 1))
+      spans.push({ ...span, start: placeOf(span.start), end: placeOf(span.end) });
+    return spans;
+  }
+
+  function secretsIn(text: string, code?: boolean): readonly Span[] {
+    if (mode === 'unsanitized') return NONE;
+    try {
+      const spans = find(text, code ? () => NO_NAME : readName, MAX_DECODINGS);
+      known.find(text, spans);
+      return spans;
+    } catch {
+      return [{ start: 0, end: text.length, why: 'fault', certain: false }];
+    }
+  }
+
+  function isPlainKey(key: string): boolean {
+    if (plainKeys.secrets !== known.count || plainKeys.keys.size > MAX_PLAIN_KEYS)
+      plainKeys = { keys: new Set(), secrets: known.count };
+    if (plainKeys.keys.has(key)) return true;
+    const isOrdinaryWord = ({ start, end, why }: Span): boolean =>
+      (why === 'known' || why === 'typed') && /^([a-z]{6,12}|Password)$/.test(key.slice(start, end));
+    const isPlain = key.length < MAX_KEY_LENGTH && secretsIn(key).every(isOrdinaryWord);
+    if (isPlain) plainKeys.keys.add(key);
+    return isPlain;
   }
 
   return {
     mode,
     known,
-    judge,
-    ruleByName(name, value) {
-      // That a token is missing, or a password is shown, is no secret, and is often the bug.
-      if (value == null || value === '' || typeof value === 'boolean') return undefined;
-      const verdict = judge(name);
-      if (verdict === 'plain' || typeof value === 'function') return undefined;
-      const isObject = typeof value === 'object';
-      if (verdict === 'wording') return isObject ? verdict : undefined;
-      // In an entity map, a key such as `cookie` is the id of a product.
-      if (isObject && (idOf(value) === name || (/pin$/i.test(name) && isPlace(value)))) return undefined;
-      if (typeof value === 'string' && isAboutSecret(name, value)) return undefined;
-      if (verdict === 'email' || verdict === 'phoneNumber')
-        return !isObject && /[@\d]/.test(String(value)) && !(/^\p{L}+ /u.test(String(value)) && isProse(String(value)))
-          ? verdict
-          : undefined;
-      if (verdict === 'counted' && isObject && /^(tokens|cookies)$/i.test(name)) return 'doubtful';
-      const secret =
-        verdict === 'secret' ||
-        (verdict === 'counted' && typeof value !== 'number') ||
-        (verdict === 'weak' && (looksOpaque(value) || (typeof value === 'string' && /^pass$/i.test(name))));
-      return secret ? 'redacted' : undefined;
-    },
-    isPlainKey(key) {
-      if (key.length >= 1000) return false;
-      if (this.redact(key) === key) return true;
-      const spans: Span[] = [];
-      known.find(key, spans);
-      return (
-        !findSecrets(key, judge, global).length &&
-        spans.every((span) => /^([a-z]{8,12}|Password)$/.test(key.slice(...span)))
-      );
-    },
+    drafts,
+    readName,
+    remember,
+    secretsIn,
+    isPlainKey,
     redact(text, code) {
-      try {
-        return mode === 'unsanitized' ? text : redact(text, code);
-      } catch {
-        return REDACTED;
-      }
+      const spans = secretsIn(text, code);
+      return spans.length ? without(text, spans) : text;
     },
     redactKnown(text) {
       const spans: Span[] = [];
-      if (mode === 'sanitized' && text.length > 7) known.find(text, spans);
+      if (mode === 'sanitized') known.find(text, spans);
       return spans.length && !kept.has(hashToken(text, salt)) ? without(text, spans) : text;
     },
     keep(text) {

@@ -157,17 +157,17 @@ test('a value that proves to be a secret is taken out of the events just before'
   const outputs = await page.evaluate(async () => {
     await lab.start([lab.stellar.withHttpTrafficMonitoring()]);
     const sanitize = { diagnosis: 'omitted', next: 'kept' };
-    const store = lab.store('S', { draft: '', token: '', diagnosis: '', next: '', pageToken: '' }, { sanitize });
+    const store = lab.store('S', { draft: '', token: '', diagnosis: '', next: '', authToken: '' }, { sanitize });
     const { data, diagnosis, next } = await (await fetch('/api/Zq7-opaque')).json();
     lab.ngrx.patchState(store, { draft: data, next });
-    lab.ngrx.patchState(store, { token: data, diagnosis, pageToken: next });
+    lab.ngrx.patchState(store, { token: data, diagnosis, authToken: next });
     return [__stellarDevtools.http(), lab.states('S').at(-1), lab.states('S')];
   });
   expect(outputs[1]).toEqual({
     draft: '[redacted]',
     token: '[redacted]',
     next: 'page-number-2',
-    pageToken: '[redacted]',
+    authToken: '[redacted]',
   });
   expect(outputs[0]).toMatchObject([{ url: '/api/[redacted]', responseBody: { data: '[redacted]' } }]);
   expect(JSON.stringify(outputs)).not.toMatch(PLANTED);
