@@ -9,6 +9,8 @@ export interface Place {
   url: string;
   /** `untold` is the app's code whose line cannot be told. */
   owner: 'app' | 'library' | 'untold';
+  /** The text of `file`, where a source map has it. */
+  original?: string;
   script?: Script;
   offset: number;
 }
@@ -37,5 +39,5 @@ export async function placeOf({ url, line, column }: Frame, script: Script | 'st
   // What a mapped script leaves unmapped is its bundler's own code.
   const disowned = original ? original.ignored : !!script.map;
   const isLibrary = disowned || PACKAGE.test(place.file) || PACKAGE.test(script.moduleAt(offset));
-  return { ...place, script, offset, owner: isLibrary ? 'library' : 'app' };
+  return { ...place, original: original?.text, script, offset, owner: isLibrary ? 'library' : 'app' };
 }

@@ -2,6 +2,7 @@ import { decodedMappings, type SourceMapSegment, TraceMap, traceSegment } from '
 
 export interface SourceMap {
   sources?: (string | null)[];
+  sourcesContent?: (string | null)[];
   sourceRoot?: string;
   mappings?: string;
   ignoreList?: number[];
@@ -15,6 +16,8 @@ export interface Original {
   url: string;
   line: number;
   ignored: boolean;
+  /** All of the file, if the map has it. */
+  text?: string;
 }
 
 /** Where a place in a generated script came from. Lines and columns count from 0. */
@@ -96,6 +99,11 @@ export function readSourceMap(map: SourceMap, mapUrl: string, pause: Pause = asy
     const position = positionOf(slice, segment);
     const source = sources[position.source];
     if (!source) return undefined;
-    return { ...nameSource(root + source, mapUrl), line: position.line, ignored: ignored.includes(position.source) };
+    return {
+      ...nameSource(root + source, mapUrl),
+      line: position.line,
+      ignored: ignored.includes(position.source),
+      text: map.sourcesContent?.[position.source] ?? undefined,
+    };
   };
 }

@@ -19,6 +19,8 @@ export interface CallText {
   script: string;
   offset: number;
   file: string;
+  /** The lines that end with the call's as the author wrote them, before a bundler renamed anything. */
+  written?: string;
 }
 
 export interface SourceAnswer {
@@ -36,9 +38,12 @@ type Loaded = Script | 'stale' | undefined;
 /** Scripts and their maps are large, and most questions come close together. */
 const KEEP_MS = 30_000;
 
-function textAround({ script, offset, file }: Place, reach = MAX_DECLARATION): CallText | undefined {
+const WRITTEN_LINES = 6;
+
+function textAround({ script, offset, file, line, original }: Place, reach = MAX_DECLARATION): CallText | undefined {
   const from = Math.max(0, offset - reach);
-  return script && { script: script.text.slice(from, offset + reach), offset: offset - from, file };
+  const written = original?.split('\n', line).slice(-WRITTEN_LINES).join('\n').slice(-reach);
+  return script && { script: script.text.slice(from, offset + reach), offset: offset - from, file, written };
 }
 
 /** The one constant that holds a function's text. Where it stands in two, either could be meant. */

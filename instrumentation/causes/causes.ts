@@ -95,6 +95,10 @@ export function createCauses(): Tracer {
   return {
     now,
     within,
+    enter(thread) {
+      beginTask(thread);
+      return frames.enter(thread);
+    },
     notice,
     timers,
     wrap,

@@ -18,6 +18,8 @@ export interface Frames {
   top(): Frame | undefined;
   /** Runs `work`, and the microtasks that descend from it, in `thread`. */
   within<T>(thread: Thread | undefined, work: () => T): T;
+  /** `within` in two halves: the result is the second. */
+  enter(thread: Thread | undefined): () => void;
   /** Gives `thread` the rest of this task. Only for code that is the first to run in its task. */
   hold(thread: Thread): void;
   /** Gives `thread` the listeners of an event, and the microtasks that descend from them. */
@@ -73,17 +75,25 @@ export function createFrames(): Frames {
     };
   };
 
+  const enter = (thread: Thread | undefined): (() => void) => {
+    const frame = { thread, reach: REACH };
+    const end = follow(frame);
+    push(frame);
+    return () => {
+      drop(frame);
+      end();
+    };
+  };
+
   return {
     top,
+    enter,
     within(thread, work) {
-      const frame = { thread, reach: REACH };
-      const end = follow(frame);
-      push(frame);
+      const leave = enter(thread);
       try {
         return work();
       } finally {
-        drop(frame);
-        end();
+        leave();
       }
     },
     hold(thread) {

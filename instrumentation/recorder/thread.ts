@@ -11,6 +11,8 @@ export interface Thread {
   root?: Origin;
   via?: 'timer';
   inferred?: true;
+  /** StrictMode's second run of an effect began it. */
+  rerun?: true;
   /** How many timers the chain has crossed. */
   turns?: number;
 }

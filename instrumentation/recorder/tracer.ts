@@ -25,6 +25,8 @@ export interface Tracer extends Causes {
   /** The current thread. Unlike `current`, this never logs a trigger. */
   now(): Thread | undefined;
   within<T>(thread: Thread | undefined, work: () => T): T;
+  /** `within` for a stretch of code that is no one call. It lasts until the result is called. An older library has none. */
+  enter?(thread: Thread | undefined): () => void;
   recognize(recognizer: Recognizer): void;
   /** Makes a DOM event the current cause for as long as it is dispatched, if it is recognized. */
   notice(event: Event): void;

@@ -62,6 +62,7 @@ export function requestLogger(recorder: Recorder, exclude: readonly (string | Re
       headers: describeHeaders(headers),
       url: sanitizer.url(short),
       sameAs: comparable ? sanitizer.hash(`${method} ${href} ${body ?? ''}`) : undefined,
+      rerun: causes.now()?.rerun,
       cause: causes.current(),
     });
     const origin: Origin = {};
