@@ -1,11 +1,11 @@
-import { currentRecorder } from '../../recorder/current.ts';
 import { withHttpTrafficMonitoring } from '../../observers/http/with-http-traffic-monitoring.ts';
+import { takeStack } from '../../observers/origin/take-stack.ts';
+import { type AttachedStore, attachStore } from '../../observers/stores/attach-store.ts';
+import { currentRecorder } from '../../recorder/current.ts';
 import type { Recorder, StoreSource } from '../../recorder/recorder.ts';
 import { ensureRecorder } from '../../startup/unasked.ts';
-import { type AttachedStore, attachStore } from '../../observers/stores/attach-store.ts';
-import { causeInReact } from '../react/scheduler.ts';
-import type { ReduxConfig } from './config.ts';
-import { rulesOf } from './state-sanitizer.ts';
+import { trackHotUpdates } from '../found/hot-updates.ts';
+import { rulesOf, type StateSanitizer } from './state-sanitizer.ts';
 
 /** A store that speaks the Redux DevTools protocol, known only by the states that it reports. */
 export interface ClientStore {
@@ -17,61 +17,77 @@ export interface ClientStore {
   close(): void;
 }
 
-const own = new WeakSet<StoreSource>();
-const taken = new Set<string>();
-
-function equip(recorder: Recorder): void {
-  recorder.use(withHttpTrafficMonitoring());
-  causeInReact(recorder);
+export interface ClientOptions {
+  name: string | undefined;
+  fallbackName: string;
+  sanitizer: StateSanitizer | undefined;
+  initial: unknown;
+  /** It reports a copy of the store's state object. */
+  reportsCopy?: boolean;
+  travel(): Pick<StoreSource, 'write' | 'jump'>;
 }
 
-function sameSlices(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+const clientSources = new WeakSet<StoreSource>();
+const takenNames = new Set<string>();
+const replacedBy = /* @__PURE__ */ trackHotUpdates<{ close?(): void }>();
+
+function equip(recorder: Recorder | undefined): void {
+  recorder?.use(withHttpTrafficMonitoring());
+}
+
+const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** Equal numbers and texts may be chance, unless the client is known to report a copy. */
+function sameSlices(a: unknown, b: unknown, isCopy?: boolean): boolean {
+  if (!isObject(a) || !isObject(b)) return false;
   const slices = Object.entries(a);
-  return (
-    slices.length > 0 &&
-    slices.length === Object.keys(b).length &&
-    slices.every(([key, value]) => Object.is(value, b[key as never]))
-  );
+  if (!isCopy && !slices.some(([, value]) => isObject(value))) return false;
+  const sameCount = slices.length > 0 && slices.length === Object.keys(b).length;
+  return sameCount && slices.every(([key, value]) => Object.is(value, b[key as never]));
+}
+
+/** Whether the app has declared a store whose state passes a test. */
+function isDeclared(recorder: Recorder, test: (state: unknown) => boolean): boolean {
+  return [...recorder.stores.values()].some(({ source }) => {
+    try {
+      return !clientSources.has(source) && !source.found && test(source.read());
+    } catch {
+      return false;
+    }
+  });
 }
 
 /** Stores with no name would otherwise pass for instances of one store. */
-function freeName(base: string): string {
+function takeName(base: string): string {
   let name = base;
-  for (let n = 2; taken.has(name); n++) name = `${base} ${n}`;
-  taken.add(name);
+  for (let n = 2; takenNames.has(name); n++) name = `${base} ${n}`;
+  takenNames.add(name);
   return name;
 }
 
-export function openClientStore(
-  config: ReduxConfig,
-  fallbackName: string,
-  initial: unknown,
-  travel: () => Pick<StoreSource, 'write' | 'jump'>,
-): ClientStore {
-  const name = config.name || freeName(fallbackName);
+export function openClientStore(options: ClientOptions): ClientStore {
+  const { name: given, fallbackName, sanitizer, initial, reportsCopy, travel } = options;
+  const handle: { close?(): void } = {};
+  // First, so that a store with no name gets that of the one it replaces.
+  replacedBy(handle, takeStack(), given)?.close?.();
+  const name = given || takeName(fallbackName);
+  let holdsName = !given;
   let state = initial;
   let updates = 0;
   let attached: AttachedStore | undefined;
   let storesWhenChecked = -1;
 
   function isTwin(candidate: unknown): boolean {
-    const stores = currentRecorder()?.stores;
-    if (!stores || (attached && stores.size === storesWhenChecked)) return false;
-    storesWhenChecked = stores.size;
-    return [...stores.values()].some(({ source }) => {
-      if (own.has(source) || source.found) return false;
-      try {
-        const theirs = source.read();
-        // Two stores that have been seen apart may still come to hold equal slices.
-        return (
-          (typeof theirs === 'object' && !!theirs && theirs === candidate) ||
-          (!attached && sameSlices(candidate, theirs))
-        );
-      } catch {
-        return false;
-      }
-    });
+    const recorder = currentRecorder();
+    if (!recorder || (attached && recorder.stores.size === storesWhenChecked)) return false;
+    storesWhenChecked = recorder.stores.size;
+    // Two stores that have been seen apart may still come to hold equal slices.
+    const seenApart = !!attached;
+    return isDeclared(
+      recorder,
+      (theirs) =>
+        (isObject(theirs) && theirs === candidate) || (!seenApart && sameSlices(candidate, theirs, reportsCopy)),
+    );
   }
 
   function attach(): AttachedStore {
@@ -79,11 +95,11 @@ export function openClientStore(
       name,
       read: () => state,
       get sanitize() {
-        return rulesOf(config.stateSanitizer, state, updates);
+        return rulesOf(sanitizer, state, updates);
       },
       ...travel(),
     };
-    own.add(source);
+    clientSources.add(source);
     return attachStore(source, (_, recorder) => equip(recorder));
   }
 
@@ -92,8 +108,15 @@ export function openClientStore(
     attached = undefined;
   }
 
-  const recorder = ensureRecorder();
-  if (recorder) equip(recorder);
+  function close(): void {
+    detach();
+    if (holdsName) takenNames.delete(name);
+    holdsName = false;
+    handle.close = undefined;
+  }
+
+  handle.close = close;
+  equip(ensureRecorder());
   if (!isTwin(initial)) attached = attach();
 
   return {
@@ -111,9 +134,6 @@ export function openClientStore(
       if (located) attached?.changed();
       else attached?.noticed();
     },
-    close() {
-      detach();
-      if (!config.name) taken.delete(name);
-    },
+    close,
   };
 }

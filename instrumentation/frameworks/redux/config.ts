@@ -1,8 +1,15 @@
+export type Replacer = (this: unknown, key: string, value: unknown) => unknown;
+
 /** The options of the Redux DevTools protocol that Stellar acts on. */
 export interface ReduxConfig {
   name?: string;
+  instanceId?: string | number;
   stateSanitizer?(state: unknown, index: number): unknown;
   actionSanitizer?(action: unknown, id: number): unknown;
+  serialize?: boolean | { replacer?: Replacer };
+  serializeState?: Replacer | { replacer?: Replacer };
+  serializeAction?: Replacer | { replacer?: Replacer };
+  getActionType?(action: unknown): unknown;
   predicate?(state: unknown, action: unknown): unknown;
   actionsDenylist?: string | string[];
   actionsAllowlist?: string | string[];
@@ -10,10 +17,31 @@ export interface ReduxConfig {
   actionsWhitelist?: string | string[];
 }
 
-const ACTED_ON = /^(name|(state|action)Sanitizer|predicate|actions(Deny|Allow|Black|White)list)$/;
-/** These tune Redux DevTools' own monitor, and mean nothing here. */
-const FOR_THE_MONITOR =
-  /^(instanceId|type|actionCreators|latency|maxAge|trace(Limit)?|(de)?serialize(State|Action)?|pauseActionType|autoPause|should[A-Z]\w+|features|getActionType|hostname|port|realtime|enabled)$/;
+const ACTED_ON: (keyof ReduxConfig)[] = [
+  'name',
+  'instanceId',
+  'stateSanitizer',
+  'actionSanitizer',
+  'serialize',
+  'serializeState',
+  'serializeAction',
+  'getActionType',
+  'predicate',
+  'actionsDenylist',
+  'actionsAllowlist',
+  'actionsBlacklist',
+  'actionsWhitelist',
+];
+
+/** These tune Redux DevTools' own monitor, as do all that begin with `should`, and mean nothing here. */
+const FOR_THE_MONITOR = [
+  ...['type', 'enabled', 'features', 'actionCreators', 'latency', 'maxAge', 'trace', 'traceLimit'],
+  ...['deserialize', 'deserializeState', 'deserializeAction', 'pauseActionType', 'autoPause'],
+  ...['hostname', 'port', 'realtime'],
+];
+
+const KNOWN = new Set([...ACTED_ON, ...FOR_THE_MONITOR]);
+const isKnown = (option: string): boolean => KNOWN.has(option) || /^should[A-Z]/.test(option);
 
 const warned = new Set<string>();
 
@@ -25,10 +53,7 @@ export function warnOnce(kind: string, message: string): void {
 
 export function readConfig(given: unknown): ReduxConfig {
   if (given == null) return {};
-  const unknown =
-    typeof given === 'object'
-      ? Object.keys(given).filter((key) => !ACTED_ON.test(key) && !FOR_THE_MONITOR.test(key))
-      : [String(given)];
+  const unknown = typeof given === 'object' ? Object.keys(given).filter((key) => !isKnown(key)) : [String(given)];
   if (unknown.length) warnOnce('option', `Ignoring an unknown Redux DevTools option: ${unknown.join(', ')}.`);
   const config: ReduxConfig = typeof given === 'object' ? { ...given } : {};
   return { ...config, name: typeof config.name === 'string' ? config.name : undefined };

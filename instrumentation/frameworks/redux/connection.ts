@@ -1,13 +1,13 @@
 import { currentRecorder } from '../../recorder/current.ts';
 import type { StoreSource } from '../../recorder/recorder.ts';
 import { ensureRecorder } from '../../startup/unasked.ts';
-import { causeInReact } from '../react/scheduler.ts';
 import { isLifted, logAction } from './actions.ts';
 import { type ClientStore, openClientStore } from './client-store.ts';
 import { type ReduxConfig, warnOnce } from './config.ts';
 import { currentOf, followOwnHistory, isLiftedState, type OwnHistory } from './jump-by-action.ts';
 import { jumpByState } from './jump-by-state.ts';
 import { trackLateSlices } from './late-slices.ts';
+import { type StateSanitizer, stateSanitizerOf } from './state-sanitizer.ts';
 
 type Listener = (message: object) => void;
 
@@ -19,6 +19,7 @@ export interface Connection {
   error(message: unknown): void;
 }
 
+/** The key of the one store of a connection whose state is not split into several. */
 const WHOLE = '';
 
 /** What `connect` gives a client. No method uses `this`, since clients call some of them unbound. */
@@ -26,6 +27,7 @@ export function createConnection(config: ReduxConfig): Connection {
   const listeners = new Set<Listener>();
   const stores = new Map<string, ClientStore>();
   const slices = trackLateSlices();
+  const sanitizer = stateSanitizerOf(config);
   let history: OwnHistory | undefined;
   let initialised = false;
 
@@ -44,26 +46,32 @@ export function createConnection(config: ReduxConfig): Connection {
     };
   }
 
-  /** ngrx-toolkit never calls `init`, and sends all of an app's Signal Stores as one object. */
+  /** ngrx-toolkit never calls `init` or `subscribe`, and sends all of an app's Signal Stores as one object. */
   function partsOf(state: unknown): Map<string, unknown> {
-    const parts = Object.entries(Object(state) as object);
-    const toolkit = !initialised && !listeners.size && (config.name === 'NgRx SignalStore' || 'ng' in window);
-    return new Map(
-      toolkit && parts.every(([, part]) => typeof part === 'object' && !Array.isArray(part)) ? parts : [[WHOLE, state]],
-    );
+    const mayBeToolkit = !initialised && !listeners.size && (config.name === 'NgRx SignalStore' || 'ng' in window);
+    const parts = mayBeToolkit ? Object.entries(Object(state) as object) : [];
+    const isToolkit = mayBeToolkit && parts.every(([, part]) => typeof part === 'object' && !Array.isArray(part));
+    return new Map(isToolkit ? parts : [[WHOLE, state]]);
   }
 
-  function open(key: string, state: unknown): ClientStore {
-    if (key === WHOLE) return openClientStore(config, 'Store', state, travel);
-    const { stateSanitizer } = config;
-    const ofPart =
-      stateSanitizer &&
-      ((part: unknown, index: number): unknown =>
-        (stateSanitizer({ ...whole(), [key]: part }, index) as Record<string, unknown>)[key]);
-    return openClientStore({ name: key, stateSanitizer: ofPart }, key, state, () => ({}));
+  /** The app's sanitizer expects all the parts together. */
+  function sanitizerOfPart(key: string): StateSanitizer | undefined {
+    const others = (): object => Object.fromEntries([...stores].map(([name, store]) => [name, store.state]));
+    return sanitizer && ((part, index) => (sanitizer({ ...others(), [key]: part }, index) as never)[key]);
   }
 
-  const whole = (): object => Object.fromEntries([...stores].map(([key, store]) => [key, store.state]));
+  function open(key: string, initial: unknown): ClientStore {
+    return key === WHOLE
+      ? openClientStore({ name: config.name, fallbackName: 'Store', sanitizer, initial, travel })
+      : openClientStore({
+          name: key,
+          fallbackName: key,
+          sanitizer: sanitizerOfPart(key),
+          initial,
+          reportsCopy: true,
+          travel: () => ({}),
+        });
+  }
 
   function close(keep?: Map<string, unknown>): void {
     for (const [key, store] of stores) {
@@ -78,11 +86,11 @@ export function createConnection(config: ReduxConfig): Connection {
     if (!recorder) return;
     const parts = partsOf(state);
     close(parts);
-    const known = [...parts].filter(([key, part]) => stores.get(key)?.isTwin(part) === false);
+    const recorded = [...parts].filter(([key, part]) => stores.get(key)?.isTwin(part) === false);
     for (const [key, part] of parts) if (!stores.has(key)) stores.set(key, open(key, part));
-    const changing = known.some(([key, part]) => key === WHOLE || stores.get(key)?.state !== part);
-    const before = causeInReact(recorder);
-    const cause = action && changing ? logAction(recorder, config, action.given, state, before) : before;
+    const concernsUs = recorded.some(([key, part]) => key === WHOLE || stores.get(key)?.state !== part);
+    const before = recorder.causes.current();
+    const cause = (action && concernsUs && logAction(recorder, config, action.given, state)) || before;
     // A report from an effect comes after the code that made the change has returned.
     const located = parts.has(WHOLE) && !before?.inferred;
     recorder.causes.run(cause, () => parts.forEach((part, key) => stores.get(key)?.update(part, located)));

@@ -1,7 +1,7 @@
 import { globals } from '../../recorder/current.ts';
 import { guarded } from '../../recorder/unseen.ts';
-import { readConfig } from './config.ts';
-import { type Connection, createConnection } from './connection.ts';
+import type { Connection } from './connection.ts';
+import { createDirectory } from './directory.ts';
 import { createEnhancer, type Enhancer } from './enhancer.ts';
 
 const EXTENSION = '__REDUX_DEVTOOLS_EXTENSION__';
@@ -49,15 +49,7 @@ export function provideReduxGlobals(): () => void {
   if (typeof document === 'undefined' || globals()[Symbol.for(PROVIDED)]) return () => undefined;
   const scope = window as unknown as Record<string, Callable | undefined>;
   const real = { [EXTENSION]: scope[EXTENSION], [COMPOSE]: scope[COMPOSE] };
-  /** The latest connection of each name, for clients that send through the global. */
-  const byName = new Map<string | undefined, Connection>();
-
-  function connect(options: unknown): Connection {
-    const config = readConfig(options);
-    const connection = createConnection(config);
-    byName.set(config.name, connection);
-    return connection;
-  }
+  const { connect, connectionFor } = createDirectory();
 
   const passOn =
     (method: string) =>
@@ -73,8 +65,9 @@ export function provideReduxGlobals(): () => void {
           guarded(() => connect(options)),
           passOn('connect')(options) as Connection | undefined,
         ),
-      send(action: unknown, state: unknown, options?: { name?: string }, ...rest: unknown[]) {
-        guarded(() => (byName.get(options?.name) ?? connect(options)).send(action, state));
+      send(action: unknown, state: unknown, options?: unknown, ...rest: unknown[]) {
+        const [instanceId, name] = rest;
+        guarded(() => connectionFor(options, instanceId, name).send(action, state));
         passOn('send')(action, state, options, ...rest);
       },
       listen: passOn('listen'),

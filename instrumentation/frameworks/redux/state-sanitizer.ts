@@ -2,6 +2,8 @@ import { setOwn } from '../../../core/values/encoded.ts';
 import type { Rule } from '../../values/capture/child-rule.ts';
 import { MAX_DEPTH } from '../../values/capture/limits.ts';
 import { isPlainObject } from '../../values/capture/plain-object.ts';
+import type { ReduxConfig } from './config.ts';
+import { replacerOf } from './replacer.ts';
 
 function ruleBetween(raw: unknown, shown: unknown, depth: number): Rule {
   if (Object.is(raw, shown)) return undefined;
@@ -16,15 +18,21 @@ function ruleBetween(raw: unknown, shown: unknown, depth: number): Rule {
   return config;
 }
 
+export type StateSanitizer = (state: unknown, index: number) => unknown;
+
+/** All that the app asks to be done to a state before a monitor sees it. Nothing if that is nothing. */
+export function stateSanitizerOf(config: ReduxConfig): StateSanitizer | undefined {
+  const { stateSanitizer } = config;
+  const replace = replacerOf(config, 'serializeState');
+  if (!replace) return stateSanitizer;
+  return (state, index) => replace(stateSanitizer ? stateSanitizer(state, index) : state);
+}
+
 /**
- * What an app's `stateSanitizer` does to this state, as rules. The log then knows which values are
+ * What an app's sanitizer does to this state, as rules. The log then knows which values are
  * stand-ins, so time travel never writes one into the app.
  */
-export function rulesOf(
-  sanitizer: ((state: unknown, index: number) => unknown) | undefined,
-  state: unknown,
-  index: number,
-): Rule {
+export function rulesOf(sanitizer: StateSanitizer | undefined, state: unknown, index: number): Rule {
   try {
     return sanitizer && ruleBetween(state, sanitizer(state, index), 0);
   } catch {
