@@ -1,13 +1,7 @@
 import { useEffect, useLayoutEffect, useRef } from 'react';
-import {
-  askForDescription,
-  type AttachedStore,
-  attachStore,
-  type StoreOptions,
-} from '../../observers/stores/attach-store.ts';
-import { causeInReact } from './scheduler.ts';
-import { currentRecorder } from '../../recorder/current.ts';
-import { beneathZone, guarded } from '../../recorder/unseen.ts';
+import { type AttachedStore, attachStore, type StoreOptions } from '../../observers/stores/attach-store.ts';
+import { beneathZone } from '../../recorder/unseen.ts';
+import { DECLARATION } from './declared-state.ts';
 
 export interface StellarStateOptions<State> extends StoreOptions<State> {
   /** Replaces the value. With it, the panel can time travel. */
@@ -15,6 +9,7 @@ export interface StellarStateOptions<State> extends StoreOptions<State> {
 }
 
 interface Watched<State> {
+  [DECLARATION]: true;
   name: string;
   value: State;
   options?: StellarStateOptions<State>;
@@ -28,13 +23,7 @@ const useCommit = typeof document === 'undefined' ? useEffect : useLayoutEffect;
 function attach<State>(watched: Watched<State>): AttachedStore {
   const { setState, ...options } = watched.options ?? {};
   const write = (state: unknown): void => watched.options?.setState?.((watched.value = state as State));
-  return attachStore(
-    { ...options, name: watched.name, read: () => watched.value, write: setState && write },
-    (source, recorder) => {
-      askForDescription(source);
-      causeInReact(recorder);
-    },
-  );
+  return attachStore({ ...options, name: watched.name, read: () => watched.value, write: setState && write });
 }
 
 /**
@@ -53,11 +42,10 @@ export function useStellarState<State>(
   const ref = useRef<Watched<State>>(undefined);
 
   useCommit(() => {
-    if (ref.current?.name !== name) ref.current = { name, value, options, mounted: true };
+    if (ref.current?.name !== name) ref.current = { [DECLARATION]: true, name, value, options, mounted: true };
     const watched = Object.assign(ref.current, { value, options });
-    const recorder = currentRecorder();
     watched.store ??= attach(watched);
-    guarded(() => recorder?.causes.run(causeInReact(recorder), () => watched.store?.noticed()));
+    watched.store.noticed();
   });
 
   useEffect(() => {
