@@ -1,5 +1,5 @@
 import { expect, test } from '../../support/test.ts';
-import { entries, liveShop, load, routes, travelToStart } from './shop.ts';
+import { entries, listFlat, liveShop, load, routes, travelToStart } from './shop.ts';
 
 /** `token` is what the redacted field holds after a jump: the live value, unless the client keeps its own past. */
 const CLIENTS = [
@@ -37,6 +37,7 @@ for (const { name, entry, action, token, path = 'item' } of CLIENTS) {
     expect(await agent.text('stellar_history', { name: 'Shop' })).not.toMatch(/first-token|second-token/);
 
     const { panel } = await stellar.openPanel(page, { width: 1200, height: 700 });
+    await listFlat(panel);
     await entries(panel).filter({ hasText: 'GET /api/item' }).filter({ hasText: 'token' }).click();
     for (const link of [action ?? 'item', 'GET /api/item (200', 'click "Load"'])
       await expect(panel.getByRole('region', { name: 'Details' })).toContainText(link);
@@ -73,6 +74,7 @@ test('a store that does not listen for jumps says so, and the history claims non
   const page = await stellar.open((await serve('stores/react-context.tsx', { routes })).url);
   await load(page);
   const { panel } = await stellar.openPanel(page, { width: 1200, height: 700 });
+  await listFlat(panel);
   await entries(panel)
     .filter({ hasText: /initial/i })
     .click();

@@ -12,6 +12,7 @@ export async function load(page: Page) {
   await page.waitForFunction(() => live().item === 'lamp');
 }
 
+export const listFlat = (panel: Frame) => panel.getByRole('checkbox', { name: 'Group' }).uncheck();
 export const entries = (panel: Frame) => panel.getByRole('listbox', { name: 'History' }).getByRole('option');
 
 export const liveShop = (page: Page) =>
@@ -22,6 +23,7 @@ export const liveShop = (page: Page) =>
 
 /** Puts the app back to the latest registration of its store. */
 export async function travelToStart(panel: Frame) {
+  await listFlat(panel);
   await entries(panel)
     .filter({ hasText: /initial/i })
     .last()
