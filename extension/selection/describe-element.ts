@@ -1,11 +1,17 @@
 import { parseStack } from '../../core/source/stack.ts';
 import { isObject } from '../../core/values/encoded.ts';
-import { type ElementFacts, inspectElement } from './inspect-element.ts';
+import type { ElementFacts } from '../element-facts.ts';
 import { originalPosition } from './original-position.ts';
 import type { Subject } from './selection.ts';
 
-/** Evaluates an expression in the inspected page, where `$0` is the element that is selected in DevTools. */
-export type Evaluate = (expression: string) => Promise<unknown>;
+export interface Inspector {
+  /** Evaluates an expression in a frame of the page, where `$0` is the element that is selected in DevTools. */
+  evaluate(expression: string): Promise<unknown>;
+  /** That frame's, by the browser's word. */
+  origin: string;
+  /** The text of the built `page-world/inspect.iife.ts`. */
+  script: string;
+}
 
 /** The page could have tampered with what runs in it, so each fact is bounded and kept to one line. */
 const line = (value: unknown, max = 400): string =>
@@ -15,10 +21,12 @@ const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value.slic
 /**
  * Describes the element that is selected in DevTools' Elements panel. Throws an error that is fit to show.
  *
- * @example const { title, details } = await describeElement(evaluateInPage, frame.origin);
+ * @example const { title, details } = await describeElement({ evaluate, origin, script });
  */
-export async function describeElement(evaluate: Evaluate, origin: string): Promise<Subject> {
-  const answer = await evaluate(`(${String(inspectElement)})(typeof $0 === 'undefined' ? null : $0)`);
+export async function describeElement({ evaluate, origin, script }: Inspector): Promise<Subject> {
+  const answer = await evaluate(
+    `((stellarInspection) => { ${script}\n; return stellarInspection.facts; })({ node: typeof $0 === 'undefined' ? null : $0 })`,
+  );
   if (!isObject(answer))
     throw new Error("No element of this frame is selected. Pick one with DevTools' element picker, then try again.");
   const facts: Partial<Record<keyof ElementFacts, unknown>> = answer;

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { builtScripts } from './built-script.ts';
+import { builtScripts } from '../built-script.ts';
 
 const LOOPBACK_PAGES = ['*://*.localhost/*', '*://127.0.0.1/*', '*://[::1]/*'];
 

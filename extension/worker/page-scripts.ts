@@ -1,5 +1,5 @@
 import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
-import { builtScripts, type ScriptName } from './built-script.ts';
+import { builtScripts, type ScriptName } from '../built-script.ts';
 import { chosenOrigins, loadSettings, settingsOf } from './settings.ts';
 
 let registering = Promise.resolve();

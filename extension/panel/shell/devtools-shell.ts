@@ -1,4 +1,5 @@
 import browser from 'webextension-polyfill';
+import { builtScripts } from '../../built-script.ts';
 import { openSaveWindow } from './save-window.ts';
 import type { ElementsShell, Shell } from './shell.ts';
 import { connectToWorker } from './worker-link.ts';
@@ -15,6 +16,7 @@ export const devtoolsShell: Shell = {
         failure ? reject(new Error(failure.value || failure.description)) : resolve(result),
       ),
     ),
+  inspectingScript: async () => (await fetch(`/${builtScripts('inspect')[0]}`)).text(),
   openSource: (url, line) =>
     new Promise((resolve) =>
       chrome.devtools.panels.openResource(url, line - 1, (outcome?: { isError?: boolean }) =>

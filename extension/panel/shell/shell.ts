@@ -10,6 +10,8 @@ export interface Shell {
   connect(handlers: Handlers<PanelMethods>, onState: (state: LinkState) => void): Peer<WorkerMethods>['ask'];
   /** Runs an expression in the inspected page, or in its frame with that URL. */
   evaluate(expression: string, frameUrl?: string): Promise<unknown>;
+  /** The text of the script that describes an element, to evaluate in the page. */
+  inspectingScript(): Promise<string>;
   /** Shows a line, counted from 1, in the Sources panel. Gives whether DevTools knows the file. */
   openSource(url: string, line: number): Promise<boolean>;
   reloadPage(): void;

@@ -2,6 +2,7 @@ import type { Frame, Page } from '@playwright/test';
 import { readFileSync } from 'node:fs';
 import { describeElement } from '../../../extension/selection/describe-element.ts';
 import { fromRoot } from '../../../scripts/root.ts';
+import { bundleScript } from '../../../scripts/serve/bundle-app.ts';
 import type { Agent } from '../../support/agent.ts';
 import { expect, JWT, test } from './page-agent.ts';
 
@@ -51,8 +52,11 @@ test('the picked element and a panel entry reach the agent, asked for and pushed
   expect(entry).toMatch(/Profile#\d+ snapshot 1\n {2}changes: name: "" → "Buyer"[^]*cause: ← input "Name"/);
 });
 
-const describe = (page: Page, expression: string) =>
-  describeElement((code) => page.evaluate(`{ const $0 = ${expression}; ${code} }`), new URL(page.url()).origin);
+async function describe(page: Page, expression: string) {
+  const script = Buffer.from(await bundleScript('./extension/page-world/inspect.iife.ts')).toString();
+  const evaluate = (code: string) => page.evaluate(`{ const $0 = ${expression}; ${code} }`);
+  return describeElement({ evaluate, origin: new URL(page.url()).origin, script });
+}
 
 test('an element is described with no secret, in an app without agent control', async ({ show, page }) => {
   await show(

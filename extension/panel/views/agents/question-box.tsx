@@ -29,11 +29,13 @@ export function QuestionBox({ panel }: { panel: Panel }): VNode {
 
   /** `$0` is set only in the frame that holds the selected element, so each is tried in turn. */
   async function findElement(): Promise<[Feed, Subject]> {
+    const script = await panel.shell.inspectingScript();
     let failure: unknown;
     for (const feed of panel.tab.connected.value) {
       const frameUrl = feed.frameId ? feed.page.url : undefined;
+      const evaluate = (expression: string): Promise<unknown> => panel.shell.evaluate(expression, frameUrl);
       try {
-        return [feed, await describeElement((expression) => panel.shell.evaluate(expression, frameUrl), feed.origin)];
+        return [feed, await describeElement({ evaluate, origin: feed.origin, script })];
       } catch (error) {
         failure ??= error;
       }
