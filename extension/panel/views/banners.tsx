@@ -5,6 +5,7 @@ import type { Mode } from '../../../core/log/events.ts';
 import type { Feed } from '../model/tab/feed.ts';
 import type { Panel } from '../model/panel.ts';
 import { clockText } from '../model/basics/time-text.ts';
+import { stayedText } from '../model/time-travel.ts';
 import { Button } from '../widgets/controls.tsx';
 import { Banner } from '../widgets/messages.tsx';
 
@@ -22,7 +23,7 @@ export function Banners({ panel }: { panel: Panel }): VNode {
   const unsanitized = [...modes, ...modesOf(history.stretches.map(({ feed }) => feed))].includes('unsanitized');
   const foreign = tab.status.value?.frames.find(({ foreignProtocol }) => foreignProtocol !== undefined);
   const absent = useLasting(!lost && !tab.connected.value.length && history.stretches.length > 0);
-  const jumps = travel.destinations.value.filter(({ stretch }) => stretch.feed.connected);
+  const jumps = travel.jumps.value.filter(({ to }) => to.stretch.feed.connected);
   return (
     <>
       {lost && (
@@ -49,16 +50,18 @@ export function Banners({ panel }: { panel: Panel }): VNode {
       )}
       {unsanitized && <ModeBanner mode="unsanitized" />}
       {modes.includes('structure') && <ModeBanner mode="structure" />}
-      {jumps.map((past) => (
+      {jumps.map((jump) => (
         <Banner tone="warning">
           <p>
-            The app was put back to {clockText(past.at)}
-            {past.store && ` (${past.store} #${past.index})`}. Redacted and truncated fields keep their live values.
+            The app was put back to {clockText(jump.to.at)}
+            {jump.to.store && ` (${jump.to.store} #${jump.to.index})`}. Redacted and truncated fields keep their live
+            values.
+            {jump.stayed.length > 0 && <strong> Not put back: {stayedText(jump)}.</strong>}
           </p>
           <Button
             label="Return to present"
             look="outlined"
-            onClick={() => notices.attempt('return to the present', () => travel.returnToPresent(past.stretch.feed))}
+            onClick={() => notices.attempt('return to the present', () => travel.returnToPresent(jump.to.stretch.feed))}
           />
         </Banner>
       ))}

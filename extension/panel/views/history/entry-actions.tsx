@@ -25,7 +25,7 @@ export function EntryActions({ panel, entry, log, event, store, children }: Entr
   const comparing = !!entries.baseline.value;
   return (
     <div class="entry-actions">
-      {jumped && !travel.destinations.value.length && (
+      {jumped && !travel.jumps.value.length && (
         <Button
           label="Undo time travel"
           hint="Return to the present, if the app is still in the past"
