@@ -18,6 +18,12 @@ test('Peek reveals one redacted field, and nothing else gets it', async ({ stell
     await expect(button('Peek')).toHaveCount(0);
   }
 
+  await lines('State', 'token').click();
+  await expect(panel.getByRole('region', { name: 'Why it is redacted' })).toHaveText(
+    /its name is a secret's.*sanitize: \{ token: 'kept' \}/,
+  );
+  expect(await panel.content()).not.toContain(SECRET);
+
   await ui.act(lines('State', 'token'), 'Peek');
   const peek = panel.getByRole('region', { name: 'Unsanitized value' });
   await expect(peek).toContainText(new RegExp(`Unsanitized.*${SECRET}`));
@@ -59,6 +65,19 @@ test('time travel moves every store, keeps live secrets, and comes back', async 
   await button('Return to present').click();
   await expect.poll(app).toEqual({ token: LATER_SECRET, user: 'buyer', count: 5 });
   await expect(panel.getByRole('alert')).toHaveCount(0);
+});
+
+test('the banner of time travel names what stayed', async ({ ui }) => {
+  const { page, panel, rows, button } = ui;
+  await page.evaluate(`{
+    class Money { #cents; constructor(cents) { this.#cents = cents; this.text = String(cents); } cents() { return this.#cents; } }
+    const [fixed, cart] = [addStore('Fixed', { n: 0 }, false), addStore('Cart', { total: new Money(1), n: 0 })];
+    fixed.set({ n: 1 });
+    cart.set({ total: new Money(2), n: 1 });
+  } 0`);
+  await rows('History', 'Cart initial state').click();
+  await button('Time travel').click();
+  await expect(panel.getByRole('alert')).toContainText('Not put back: Fixed, Cart.total.');
 });
 
 test('a later panel can undo a jump that an earlier one made', async ({ launch, url }) => {

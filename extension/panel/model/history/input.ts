@@ -5,6 +5,8 @@ import { actionOf, type Entry } from './entry.ts';
 /** What a change was made from: an action with its payload, or a method's arguments. */
 export interface Input {
   kind: 'Action' | 'Arguments';
+  /** The action's type, or the method's name. */
+  name: string;
   /** As in `cart/add {id: 7}` or `addItem(7, 2)`. */
   line: string;
   /** Absent for an action that carries nothing. */
@@ -19,6 +21,7 @@ export function inputOf(entry: Entry): Input | undefined {
     const { label, payload } = action;
     return {
       kind: 'Action',
+      name: label,
       line: payload === undefined ? label : `${label} ${preview(payload).text}`,
       value: payload,
     };
@@ -27,5 +30,5 @@ export function inputOf(entry: Entry): Input | undefined {
   const { method, args } = event.call;
   const listed = Array.isArray(args) ? args : [args];
   const line = `${method}(${listed.map((argument) => preview(argument).text).join(', ')})`;
-  return { kind: 'Arguments', line, value: listed.length ? args : undefined };
+  return { kind: 'Arguments', name: method, line, value: listed.length ? args : undefined };
 }

@@ -100,12 +100,18 @@ function Heading({ panel, entry, snapshot }: { panel: Panel; entry?: Entry; snap
 }
 
 function TriggerBody({ panel, entry }: EntryProps): VNode {
-  const payload = entry.event.type === 'trigger' ? entry.event.payload : undefined;
+  const trigger = entry.event.type === 'trigger' ? entry.event : undefined;
+  const payload = trigger?.payload;
   const node = panel.entries.story.value?.nodeOf(entry);
   return (
     <>
       {payload !== undefined && (
-        <ValueTree label="Payload" items={valueItems(payload)} onCopy={(what, text) => panel.copy(what, text)} />
+        <ValueTree
+          label="Payload"
+          items={valueItems(payload)}
+          whereabouts={{ owner: trigger?.label }}
+          onCopy={(what, text) => panel.copy(what, text)}
+        />
       )}
       {node?.children ? (
         <Effects panel={panel} node={node} />

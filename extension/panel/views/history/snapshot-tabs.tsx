@@ -87,12 +87,18 @@ export function SnapshotTabs({ panel, snapshot, entry, onWhy }: SnapshotTabsProp
           subject={entry ?? instance}
           onCopy={(what, text) => panel.copy(what, text)}
           onWhy={(path) => onWhy(path, shown)}
+          whereabouts={{ declared: !instance.store.found, owner: instance.store.name }}
           pinning={{ has: (path) => !!panel.pins.find(shown, path), toggle: (path) => panel.pins.toggle(shown, path) }}
           peekAt={peekAt}
         />
       )}
       {tab === input?.kind && input.value !== undefined && (
-        <ValueTree label={tab} items={valueItems(input.value)} onCopy={(what, text) => panel.copy(what, text)} />
+        <ValueTree
+          label={tab}
+          items={valueItems(input.value)}
+          whereabouts={{ owner: input.name }}
+          onCopy={(what, text) => panel.copy(what, text)}
+        />
       )}
       {tab === 'Computeds' && <Computeds key={instance} panel={panel} feed={stretch.feed} id={instance.id} />}
       {tab === 'About' && <About snapshot={snapshot} />}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { isLeaf, isMark, MARK } from '../../../../core/values/encoded.ts';
+import { type Encoded, isLeaf, isMark, type Mark, MARK } from '../../../../core/values/encoded.ts';
+import type { Whereabouts } from '../../../../core/values/explain-redaction.ts';
 import { formatPath, type Path } from '../../../../core/values/path.ts';
 import { fullText } from '../../model/values/preview.ts';
 import { type Item, type Items, layOut, moveByKey, type Openness, rowAt, setOpen } from '../../model/values/tree.ts';
@@ -8,12 +9,15 @@ import { Button } from '../../widgets/controls.tsx';
 import { treeAttributes } from '../../widgets/tree-row.tsx';
 import { type Row, VirtualList } from '../../widgets/virtual-list.tsx';
 import { Peek } from './peek.tsx';
+import { Redaction } from './redaction.tsx';
 import { TreeLine } from './tree-line.tsx';
 import './values.css';
 
 /** A selected value longer than this may not fit its row, and is written out below the tree. */
 const LONG = 60;
 const MOST_WRITTEN_OUT = 20_000;
+
+const isRedacted = (value: Encoded | undefined): value is Mark => isMark(value) && value[MARK] === 'redacted';
 
 interface ValueTreeProps {
   label: string;
@@ -24,6 +28,8 @@ interface ValueTreeProps {
   openness?: Openness;
   onCopy(what: string, text: string): unknown;
   onWhy?(path: Path): unknown;
+  /** What holds the values, for the line of config that would keep a redacted one. */
+  whereabouts?: Whereabouts;
   pinning?: { has(path: Path): boolean; toggle(path: Path): void };
   /** Gives the way to read a redacted field's live value, where there is one. */
   peekAt?(path: Path): (() => Promise<string>) | undefined;
@@ -31,7 +37,7 @@ interface ValueTreeProps {
 
 export function ValueTree(props: ValueTreeProps): VNode {
   const [own] = useState<Openness>(() => ({ children: new Map() }));
-  const { label, items, subject, openness = own, onCopy, onWhy, pinning, peekAt } = props;
+  const { label, items, subject, openness = own, onCopy, onWhy, whereabouts, pinning, peekAt } = props;
   const [cursor, setCursor] = useState({ row: -1 });
   const [peek, setPeek] = useState<{ subject: unknown; label: string; read(): Promise<string> }>();
   const tree = layOut(items, openness);
@@ -60,7 +66,7 @@ export function ValueTree(props: ValueTreeProps): VNode {
   function actions(item: Item, row: number): VNode {
     const { path, value } = item;
     const name = formatPath(path);
-    const read = isMark(value) && value[MARK] === 'redacted' && !item.goneWith && peekAt?.(path);
+    const read = isRedacted(value) && !item.goneWith && peekAt?.(path);
     const startPeek = (): void => {
       setCursor({ row });
       if (read) setPeek({ subject, label: name, read });
@@ -115,6 +121,9 @@ export function ValueTree(props: ValueTreeProps): VNode {
         onSelect={(row, event) => select(row, event.type === 'click' ? !rowAt(tree, row).open : undefined)}
         onKey={onKey}
       />
+      {current && isRedacted(leaf) && (
+        <Redaction mark={leaf} path={current.item.path} whereabouts={whereabouts} onCopy={onCopy} />
+      )}
       {peek && peek.subject === subject ? (
         <Peek key={peek} label={peek.label} read={peek.read} onClose={() => setPeek(undefined)} />
       ) : (
