@@ -20,7 +20,7 @@ try {
   const page = await browser.context.newPage();
   await page.goto(demo.url);
   const { devtools, panel } = await openPanel(browser, page);
-  await devtools.setViewportSize({ width: 1400, height: 540 });
+  await devtools.setViewportSize({ width: 1400, height: 620 });
   const button = (name: string): Locator => panel.getByRole('button', { name, exact: true });
   const press = (name: string): Promise<void> => page.getByRole('button', { name }).click();
   const draw = async (name: string): Promise<void> => {
@@ -28,8 +28,11 @@ try {
     await devtools.screenshot({ path: fromRoot('docs/images', name) });
   };
 
+  const row = (hasText: string | RegExp): Locator =>
+    panel.getByRole('tree', { name: 'History' }).getByRole('treeitem').filter({ hasText });
+
   await page.getByRole('searchbox').fill('globe');
-  await panel.getByRole('option', { name: 'q=globe' }).waitFor();
+  await row(/input .*1 request · 2 changes/).waitFor();
   await press('Sign in');
   await button('Record').click();
   await button('Stop').waitFor();
@@ -42,7 +45,7 @@ try {
   await page.getByRole('checkbox').check();
   await press('Add Mars globe');
   await page.getByText('$240 to Antarctica').waitFor();
-  await panel.getByRole('option', { name: '(500)' }).waitFor();
+  await row('1 failed').waitFor();
   await button('Stop').click();
   await panel.getByRole('textbox', { name: 'Recording name' }).fill('Shipping race');
   await panel.getByRole('application').focus();
@@ -50,8 +53,11 @@ try {
   await draw('timeline.png');
 
   await panel.getByRole('tab', { name: 'History' }).click();
-  await panel.getByRole('option', { name: 'to=Antarctica' }).click();
-  await panel.getByRole('treeitem', { name: 'quote.price' }).click();
+  await row('Add Jupiter globe').click();
+  await row('click "Antarctica"').click();
+  await row('quote.price').click();
+  await panel.getByRole('tree', { name: 'Diff' }).getByRole('treeitem', { name: 'quote.price' }).click();
+  await button('Pin').click();
   await button('Why?').click();
   await draw('panel.png');
 } finally {

@@ -12,7 +12,7 @@ const DEFAULTS = {
   detailsTab: 'Diff' as string,
   storesShare: 14,
   entriesShare: 51,
-  entriesShareStacked: 42,
+  entriesShareStacked: 50,
   whyShare: 55,
   requestsShare: 55,
   requestsShareStacked: 45,

@@ -2,11 +2,11 @@ import type { Frame } from '@playwright/test';
 import axe from 'axe-core';
 import { click, expect, inspect, NARROW, test, WIDE } from './panel.ts';
 
-async function seriousViolations(panel: Frame): Promise<string[]> {
+async function violationsIn(panel: Frame): Promise<string[]> {
   const { violations } = await panel.evaluate<axe.AxeResults>(`axe.run({ resultTypes: ['violations'] })`);
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`));
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id}: ${html}\n${failureSummary}`),
+  );
 }
 
 for (const [theme, surface] of [
@@ -15,7 +15,7 @@ for (const [theme, surface] of [
 ] as const) {
   test(`every view follows the ${theme} theme, fits a narrow dock, and passes axe-core`, async ({ launch, demo }) => {
     const stellar = await launch({ host: false, theme });
-    const ui = await inspect(stellar, await stellar.open(demo.url));
+    const ui = await inspect(stellar, await stellar.open(demo.url), { grouped: true });
     const { page, panel, devtools, rows, button } = ui;
     await expect(panel.locator('body')).toHaveCSS('background-color', surface);
     await panel.evaluate(axe.source);
@@ -23,7 +23,7 @@ for (const [theme, surface] of [
       for (const size of [NARROW, WIDE]) {
         await devtools.setViewportSize(size);
         await expect(panel.getByRole('textbox', { name: 'Question for the agent' })).toHaveCount(size === WIDE ? 1 : 0);
-        expect(await seriousViolations(panel)).toEqual([]);
+        expect(await violationsIn(panel)).toEqual([]);
         const outside = (controls: Element[]) =>
           controls
             .filter((control) => control.getBoundingClientRect().right > innerWidth)
@@ -42,13 +42,19 @@ for (const [theme, surface] of [
     await rows('Requests', '/api/cart').click();
     await check();
     await ui.show('History');
+    await ui.lines('History', 'Add Mars globe').click();
+    await button('1 finding').click();
+    await panel.getByRole('list', { name: 'Errors and findings' }).getByRole('button').click();
+    await ui.act(ui.lines('Diff', 'quote.price'), 'Pin');
+    await check();
+    await panel.getByRole('checkbox', { name: 'Group' }).uncheck();
     await rows('History', '/api/cart').click();
     await ui.act(ui.lines('Diff').first(), 'Why?');
     await check();
     await ui.show('State');
     await button('Pause').click();
     await button('0 agents').click();
-    expect(await seriousViolations(panel)).toEqual([]);
+    expect(await violationsIn(panel)).toEqual([]);
   });
 }
 

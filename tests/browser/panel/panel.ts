@@ -5,7 +5,7 @@ import type { StellarBrowser } from '../../support/stellar-browser.ts';
 import { expect, test as base } from '../../support/test.ts';
 
 export const WIDE = { width: 1280, height: 720 };
-export const NARROW = { width: 420, height: 720 };
+export const NARROW = { width: 400, height: 720 };
 
 /** Runs in the panel before its own script, as if the person had unticked "Group" in an earlier one. */
 function preferFlatHistory() {

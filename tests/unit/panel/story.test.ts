@@ -61,6 +61,26 @@ describe('the story', () => {
     expect(lastRoot(entries).below).toMatchObject({ requests: 2, pending: 0, failures: 1, changes: 1, errors: 1 });
   });
 
+  test('names a GraphQL request by its operation, without its origin, and counts its errors as a failure', () => {
+    const { app, entries, deliver } = followed();
+    const click = app.click();
+    const saving = app.send('POST http://localhost:4315/graphql', click, { query: 'mutation SaveCart { save }' });
+    deliver();
+    void entries.story.value;
+    saving.answer({ errors: [{ message: 'Sold out' }] });
+    deliver();
+    expect(outline(entries)).toEqual(['click: "Go"', '  POST /graphql SaveCart']);
+    expect(lastRoot(entries).below).toMatchObject({ failures: 1 });
+  });
+
+  test('folds work of unknown cause, but not across a gesture', () => {
+    const { app, entries, deliver } = followed();
+    const store = app.store('S', { n: 0 });
+    for (let n = 1; n <= 9; n++) store.patch({ n }, n === 5 ? app.click() : undefined);
+    deliver();
+    expect(outline(entries)).toEqual(['unknown cause ×4', 'click: "Go"', '  S', 'unknown cause ×4']);
+  });
+
   test('tells a page load in one row', () => {
     const { app, entries, deliver } = followed();
     const load = app.trigger('load', '/');

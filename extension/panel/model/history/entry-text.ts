@@ -36,7 +36,7 @@ export function entryTitle(entry: Entry): string {
 
 export function changedPaths({ patch }: StateEvent): string {
   const paths = [...new Set(patch.slice(0, MOST_PATHS).map(({ path }) => endOf(path) || 'state'))];
-  return paths.join(', ') + (patch.length > MOST_PATHS ? ', …' : '');
+  return paths.join(', ') + (patch.length > MOST_PATHS ? ` +${patch.length - MOST_PATHS}` : '');
 }
 
 /** The end of a path says what changed, so a long one loses its start. */

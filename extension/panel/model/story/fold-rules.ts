@@ -1,3 +1,4 @@
+import type { StateEvent } from '../../../../core/log/events.ts';
 import { actionOf, type Entry, exchangeOf, isBookkeeping, isRequest } from '../history/entry.ts';
 import { requestName } from '../history/mutes.ts';
 
@@ -29,6 +30,17 @@ const NEW_STORES: FoldRule = {
   likeness: ({ event }) => (event.type === 'store' ? 'initial states' : undefined),
 };
 
+/** Work that could not be followed back would else fill the top level, as all start-up does with an older library. */
+const UNKNOWN_CAUSE: FoldRule = {
+  title: 'unknown cause',
+  from: 3,
+  likeness(entry) {
+    const { cause, type, note } = entry.event as Partial<StateEvent>;
+    const isWork = (type === 'state' && !note) || isRequest(entry) || actionOf(entry);
+    return isWork && !cause?.seq && !cause?.via ? 'unknown' : undefined;
+  },
+};
+
 /** A poll, or the pages of a list. */
 export const SAME_REQUEST: FoldRule = {
   from: 3,
@@ -53,7 +65,7 @@ const SAME_CHANGE: FoldRule = {
 };
 
 /** The first rule that is about an entry decides. */
-const FOLD_RULES = [BOOKKEEPING, COMPONENTS, NEW_STORES, SAME_REQUEST, SAME_TRIGGER, SAME_CHANGE];
+const FOLD_RULES = [BOOKKEEPING, COMPONENTS, NEW_STORES, UNKNOWN_CAUSE, SAME_REQUEST, SAME_TRIGGER, SAME_CHANGE];
 
 export interface Kind {
   rule: FoldRule;

@@ -34,24 +34,32 @@ export function EntryLine({ panel, entry }: LineProps): VNode {
   );
 }
 
+function toneOf(entry: Entry): string {
+  if (isError(entry)) return 'red';
+  if (entry.event.type === 'trigger' && entry.event.kind === 'console') return 'yellow';
+  return actionOf(entry) ? 'blue' : '';
+}
+
 /** What happened: the store, its action or method, and the paths; or the trigger or request. */
 export function EntryWords({ panel: { entries }, entry }: LineProps): VNode {
   const { event, stretch, store, index } = entry;
   const isOneStore = typeof entries.scope.value === 'object';
   const own = store !== undefined && 'instance' in event && stretch.nameOf(event.instance, store);
   const name = (!isOneStore || own !== store) && own;
-  const tone = isError(entry) ? 'red' : actionOf(entry) ? 'blue' : '';
   const title = event.type === 'trigger' && entries.story.value ? triggerText(event) : entryTitle(entry);
+  // One store takes all the actions of a Redux app, so there its name is the first thing to give way.
+  const actionLeads = !!entries.story.value && event.type === 'state' && !!actionOf(entry);
+  const aside = event.type === 'state' && [actionLeads && name, changedPaths(event)].filter(Boolean).join(': ');
   return (
     <>
       {entry === entries.baseline.value && <span class="badge blue">compared </span>}
       <span class="clipped words" title={title}>
-        {name && <strong>{name} </strong>}
+        {name && !actionLeads && <strong>{name} </strong>}
         {stretch.feed.frameId > 0 && event.type !== 'load' && <span class="quiet">({stretch.feed.name}) </span>}
         {isOneStore && index !== undefined && <span class="quiet">#{index} </span>}
-        <span class={tone}>{title} </span>
+        <span class={toneOf(entry)}>{title} </span>
       </span>
-      {event.type === 'state' && <EndKept kind="aside quiet mono" text={changedPaths(event)} />}
+      {aside && <EndKept kind="aside quiet mono" text={aside} />}
     </>
   );
 }

@@ -39,12 +39,16 @@ export function StoryLine({ panel, row, findings }: StoryLineProps): VNode {
         {outcome && <span class={`badge ${outcome.tone}`}>{outcome.text} </span>}
         {fold?.rule.title ? <span class="quiet">{fold.rule.title} </span> : <EntryWords panel={panel} entry={entry} />}
         {fold && <span class="badge">×{fold.count.toLocaleString()} </span>}
-        {subjects.length > 0 && <span class="aside clipped quiet">{subjects.join(', ')} </span>}
+        {subjects.length > 0 && (
+          <span class="aside subjects clipped quiet">
+            <span>{subjects.join(', ')} </span>
+          </span>
+        )}
       </span>
       <FindingsFlag findings={sumsUp ? findings : panel.problems.findingsOn(fold ? undefined : entry)} />
       {sumsUp && !!below?.errors && <span class="badge red">{countText(below.errors, 'error')} </span>}
       {sumsUp && !!below?.failures && <span class="badge red">{below.failures.toLocaleString()} failed </span>}
-      {sumsUp && below && !fold && <span class="time">{effectsText(below)} </span>}
+      {sumsUp && below && (!fold || !row.depth) && <span class="time">{effectsText(below)} </span>}
       <span class="time taken">{responseTime || (sumsUp && !fold && timeTakenText(node))}</span>
     </>
   );
