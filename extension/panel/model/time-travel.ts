@@ -6,6 +6,8 @@ import type { Entry, Snapshot } from './history/entry.ts';
 
 const MOST_NAMED = 8;
 const LONGEST_NAME = 120;
+/** How the page names the root of a state. */
+const WHOLE_STATE = '(state)';
 
 /** A frame that is in the past. */
 export interface Jump {
@@ -51,7 +53,7 @@ export class TimeTravel {
       });
       const name = stretch.nameOf(id, store.name);
       const paths: unknown[] = Array.isArray(answer?.stayed) ? answer.stayed : [];
-      for (const path of paths) stayed.add(path ? `${name}.${String(path)}` : name);
+      for (const path of paths) stayed.add(path === WHOLE_STATE ? name : `${name}.${String(path)}`);
       this.jumps.value = [...this.elsewhere(feed), { to: entry, stayed: [...stayed] }];
     });
   }
