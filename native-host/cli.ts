@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { BRIDGE_PORT } from '../core/protocol/bridge.ts';
 import { messageOf } from '../core/protocol/peer.ts';
 import { stellarHome } from './system/home.ts';
-import { VERSION } from './system/identity.ts';
+import { VERSION } from './system/version.ts';
 import { serveBrowser } from './hub/serve-browser.ts';
 import { AGENT_NAMES } from './setup/agents.ts';
 import { BROWSER_NAMES, thisMachine } from './setup/browsers.ts';

@@ -6,6 +6,8 @@ export interface ToolCall {
   args: JsonObject;
   /** The most characters that the reply's text may have. */
   maxChars: number;
+  /** Names a call that may yet be cancelled. */
+  id?: string;
 }
 
 export interface ToolReply {

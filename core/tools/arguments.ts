@@ -16,7 +16,7 @@ const EXPECTED = { string: 'text', integer: 'a whole number', boolean: 'true or 
  */
 export function parseCall(name: string, raw: unknown): { call: ToolCall; tab?: string } {
   const spec = toolNamed(name);
-  if (!spec) throw new Error(`No tool ${brief(name)}. Known: ${TOOLS.map((tool) => tool.name).join(', ')}.`);
+  if (!spec) throw new Error(noSuchTool(name));
   const given = readAs('object', raw ?? {});
   if (!isObject(given)) throw new Error(`The arguments of ${name} must be a JSON object, not ${brief(raw)}.`);
 
@@ -41,6 +41,10 @@ export function parseCall(name: string, raw: unknown): { call: ToolCall; tab?: s
   const { tab, maxChars = DEFAULT_MAX_CHARS, ...args } = checked as JsonObject & { tab?: string; maxChars?: number };
   if (maxChars < LEAST_MAX_CHARS) throw new Error(`"maxChars" must be at least ${LEAST_MAX_CHARS}, not ${maxChars}.`);
   return { call: { name, args, maxChars: Math.min(maxChars, MOST_MAX_CHARS) }, tab };
+}
+
+export function noSuchTool(name: string): string {
+  return `No tool ${brief(name)}. Known: ${TOOLS.map((tool) => tool.name).join(', ')}.`;
 }
 
 function check(key: string, { type, enum: choices, minimum }: ArgumentSchema, raw: Json): Json {

@@ -1,12 +1,12 @@
-import { EventEmitter } from 'node:events';
 import { watch } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { HUB_PROTOCOL, type Announcement, type FrameListener, type SharedFrame } from '../../core/protocol/hub.ts';
+import { HUB_PROTOCOL, type FrameListener, type SharedFrame } from '../../core/protocol/hub.ts';
 import { createPeer, type Peer } from '../../core/protocol/peer.ts';
-import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import { pack, readMessages } from '../system/wire.ts';
 import { dial, listingsFolder, readListings, type Listing } from './listings.ts';
 import type { HubMethods, Presence } from './protocol.ts';
+import type { Reach, Target, Watcher } from './reach.ts';
+import { whyEmpty } from './why-empty.ts';
 
 /** Watching the folder finds a new hub at once; looking again covers file systems that do not report changes. */
 const SCAN_MS = 500;
@@ -25,23 +25,16 @@ interface Link {
   greeted: Promise<unknown>;
 }
 
-/** A shared frame with the way to it. */
-export interface Target extends SharedFrame {
-  via: Listing['kind'];
-  call(call: ToolCall): Promise<ToolReply>;
-}
-
 /** Every hub that runs under one home, as one `mcp` process sees them. */
-export class Network extends EventEmitter<{ change: []; announce: [Announcement] }> {
+export class Network implements Reach {
   /** Why this process does not hold the bridge's port. It matters only while no other hub does. */
   bridgeProblem?: string;
   private readonly home: string;
   private readonly links = new Map<string, Link>();
+  private readonly watchers = new Set<Watcher>();
   private presence: Presence;
 
   constructor(home: string, origins: string[] = []) {
-    super();
-    this.setMaxListeners(0);
     this.home = home;
     this.presence = { agents: 0, origins };
     const scan = (): void => this.scan();
@@ -60,7 +53,6 @@ export class Network extends EventEmitter<{ change: []; announce: [Announcement]
     if (pending.length) await Promise.all(pending.map((link) => link.greeted));
   }
 
-  /** Counts an agent in. Gives the function that counts it out. */
   join(): () => void {
     const add = (agents: number): void => {
       this.presence = { ...this.presence, agents: this.presence.agents + agents };
@@ -68,6 +60,16 @@ export class Network extends EventEmitter<{ change: []; announce: [Announcement]
     };
     add(1);
     return () => add(-1);
+  }
+
+  watch(watcher: Watcher): () => void {
+    this.watchers.add(watcher);
+    return () => void this.watchers.delete(watcher);
+  }
+
+  whyEmpty(): string {
+    const hubs = [...this.hubs('browser'), ...this.hubs('bridge')];
+    return whyEmpty(hubs, this.presence.origins, this.bridgeProblem);
   }
 
   hubs(of: Listing['kind']): Listing[] {
@@ -88,6 +90,10 @@ export class Network extends EventEmitter<{ change: []; announce: [Announcement]
     return all.filter((target) => target.via === 'browser' || !inBrowser.has(identity(target)));
   }
 
+  private changed(): void {
+    for (const watcher of this.watchers) watcher.change?.();
+  }
+
   private scan(): void {
     try {
       for (const listing of readListings(this.home, this.links)) this.connect(listing);
@@ -100,11 +106,11 @@ export class Network extends EventEmitter<{ change: []; announce: [Announcement]
     const socket = dial(listing);
     const setFrames = (frames: SharedFrame[]): void => {
       link.frames = frames;
-      this.emit('change');
+      this.changed();
     };
     const peer = createPeer<HubMethods, FrameListener>((message) => socket.write(pack(JSON.stringify(message))), {
       frames: setFrames,
-      announce: (announcement) => void this.emit('announce', announcement),
+      announce: (announcement) => this.watchers.forEach((watcher) => watcher.announce?.(announcement)),
     });
     // A hub of another version is kept in view, so that tools can name it, but is not spoken to.
     if (listing.protocol !== HUB_PROTOCOL) peer.close('Another version.');
@@ -117,7 +123,7 @@ export class Network extends EventEmitter<{ change: []; announce: [Announcement]
     socket.on('close', () => {
       peer.close(LOST[listing.kind]);
       this.links.delete(listing.file);
-      this.emit('change');
+      this.changed();
     });
   }
 }

@@ -1,7 +1,8 @@
+import { sendCancellable } from '../../core/protocol/cancel.ts';
 import { messageOf } from '../../core/protocol/peer.ts';
 import { fit } from '../../core/tools/budget.ts';
 import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
-import type { Target } from '../hub/network.ts';
+import type { Target } from '../hub/reach.ts';
 import { whyNoRecorder } from './missing-step.ts';
 
 export function failure(error: unknown, maxChars: number): ToolReply {
@@ -9,10 +10,11 @@ export function failure(error: unknown, maxChars: number): ToolReply {
 }
 
 /** Calls one frame and never rejects. The reply can be the page's own work, so its form and size are enforced here. */
-export async function askFrame(target: Target, call: ToolCall): Promise<ToolReply> {
+export async function askFrame(target: Target, call: ToolCall, signal?: AbortSignal): Promise<ToolReply> {
   try {
     if (!target.page) throw new Error(whyNoRecorder(target));
-    const { text, isError, image } = Object(await target.call(call)) as Partial<ToolReply>;
+    const reply = await sendCancellable(target.call, call, signal);
+    const { text, isError, image } = Object(reply) as Partial<ToolReply>;
     if (typeof text !== 'string') throw new Error('The page gave an answer that Stellar cannot read. Reload the page.');
     // Only the worker takes screenshots, and only when asked.
     const pictured = call.name === 'stellar_screenshot' && target.via === 'browser';

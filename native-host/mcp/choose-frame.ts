@@ -1,5 +1,5 @@
 import type { ToolCall } from '../../core/protocol/tool-call.ts';
-import type { Target } from '../hub/network.ts';
+import type { Target } from '../hub/reach.ts';
 import { addressOf, idOf, listOf, quote } from './frame-names.ts';
 
 /** The most recently used tab first, and in each tab the top frame first. */

@@ -1,6 +1,6 @@
 import { fit } from '../../core/tools/budget.ts';
 import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
-import type { Target } from '../hub/network.ts';
+import type { Target } from '../hub/reach.ts';
 import { askFrame } from './ask-frame.ts';
 import { headingOf, idOf } from './frame-names.ts';
 import { whyNoStores } from './missing-step.ts';

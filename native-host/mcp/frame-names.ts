@@ -1,5 +1,5 @@
 import type { SharedFrame } from '../../core/protocol/hub.ts';
-import type { Target } from '../hub/network.ts';
+import type { Target } from '../hub/reach.ts';
 
 /** What an agent passes as `tab` to mean exactly this frame. */
 export function idOf({ tab, frameId }: Pick<SharedFrame, 'tab' | 'frameId'>): string {

@@ -1,7 +1,7 @@
 import { StreamableHTTPServerTransport } from '@modelcontextprotocol/sdk/server/streamableHttp.js';
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Network } from '../hub/network.ts';
+import type { Reach } from '../hub/reach.ts';
 import { serveAgent } from './server.ts';
 
 /** Few clients say goodbye, so a session with no request or stream open for this long has ended. */
@@ -14,7 +14,7 @@ interface Session {
 }
 
 /** Gives the handler of Streamable HTTP requests. Each session is one agent. */
-export function httpSessions(network: Network): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
+export function httpSessions(reach: Reach): (request: IncomingMessage, response: ServerResponse) => Promise<void> {
   const sessions = new Map<unknown, Session>();
 
   async function begin(): Promise<Session> {
@@ -24,7 +24,7 @@ export function httpSessions(network: Network): (request: IncomingMessage, respo
     });
     const session: Session = { transport, open: 0 };
     transport.onclose = () => sessions.delete(transport.sessionId);
-    await serveAgent(network, transport);
+    await serveAgent(reach, transport);
     return session;
   }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { DEFAULT_MAX_CHARS } from '../../core/tools/budget.ts';
 import type { JsonObject } from '../../core/values/encoded.ts';
-import type { Network, Target } from '../hub/network.ts';
+import type { Reach, Target } from '../hub/reach.ts';
 import { askFrame } from './ask-frame.ts';
 import { inOrderOfUse } from './choose-frame.ts';
 
@@ -35,9 +35,9 @@ const offersSchema = z.object({
 type Offers = z.infer<typeof offersSchema>;
 
 /** The frames that have a recorder, most recently used first. */
-export async function pagesOf(network: Network): Promise<Target[]> {
-  await network.ready();
-  return inOrderOfUse(network.targets()).filter(({ page }) => page);
+export async function pagesOf(reach: Reach): Promise<Target[]> {
+  await reach.ready();
+  return inOrderOfUse(reach.targets()).filter(({ page }) => page);
 }
 
 /** The text of a frame's answer. Throws if that is an error. */

@@ -4,7 +4,8 @@ import {
   type ResourceTemplate,
   type TextResourceContents,
 } from '@modelcontextprotocol/sdk/types.js';
-import type { Network, Target } from '../hub/network.ts';
+import { messageOf } from '../../core/protocol/peer.ts';
+import type { Reach, Target } from '../hub/reach.ts';
 import { framesNamed } from './choose-frame.ts';
 import { addressOf, idOf, quote } from './frame-names.ts';
 import { missingStep } from './missing-step.ts';
@@ -55,8 +56,8 @@ async function ownResources(target: Target): Promise<Resource[]> {
 }
 
 /** An app's resource keeps its own URI, unless several frames have it or it could pass for one of Stellar's. */
-export async function listResources(network: Network): Promise<Resource[]> {
-  const pages = await pagesOf(network);
+export async function listResources(reach: Reach): Promise<Resource[]> {
+  const pages = await pagesOf(reach);
   const [offered, ...own] = await Promise.all([offersOf(pages, 'resources'), ...pages.map(ownResources)]);
   const apps = offered.map(({ target, offer }) => {
     const shared = offered.some((other) => other.target !== target && other.offer.uri === offer.uri);
@@ -65,21 +66,43 @@ export async function listResources(network: Network): Promise<Resource[]> {
   return [...own.flat(), ...apps];
 }
 
-export async function readResource(network: Network, uri: string): Promise<TextResourceContents> {
-  const pages = await pagesOf(network);
-  const missing = missingStep(network);
-  if (missing) throw new McpError(NOT_FOUND, missing);
+/** Throws where the URI names no open tab, or is not well formed. */
+function locate(pages: Target[], uri: string): { frames: Target[]; kind?: string; name: string } {
+  const [, tab, kind, encoded] = /^stellar:\/\/([^/]+)\/(store|recording|page)\/(.+)$/.exec(uri) ?? [];
+  if (!tab || !encoded) return { frames: pages, name: uri };
+  return { frames: framesNamed(pages, tab), kind, name: decodeURIComponent(encoded) };
+}
 
-  const [, tab, kind, encoded] = /^stellar:\/\/([^/]+)\/(store|recording|page)\/(.*)$/.exec(uri) ?? [];
-  const frames = tab ? framesNamed(pages, tab) : pages;
-  const name = encoded === undefined ? uri : decodeURIComponent(encoded);
+export async function readResource(reach: Reach, uri: string): Promise<TextResourceContents> {
+  const notFound = (why: unknown): McpError =>
+    new McpError(NOT_FOUND, `No resource ${quote(uri)}. ${messageOf(why)}`, { uri });
+  const pages = await pagesOf(reach);
+  const missing = missingStep(reach);
+  if (missing) throw notFound(missing);
+
+  let place: ReturnType<typeof locate>;
+  try {
+    place = locate(pages, uri);
+  } catch (error) {
+    throw notFound(error);
+  }
+  const { frames, kind, name } = place;
   const [target] = frames as [Target];
-  if (kind === 'store') return { uri, mimeType: MARKDOWN, text: await textFrom(target, 'stellar_snapshot', { name }) };
-  if (kind === 'recording')
-    return { uri, mimeType: MARKDOWN, text: await textFrom(target, 'stellar_recording', { action: 'get', name }) };
+  if (kind === 'store' || kind === 'recording') {
+    try {
+      const text = await (kind === 'store'
+        ? textFrom(target, 'stellar_snapshot', { name })
+        : textFrom(target, 'stellar_recording', { action: 'get', name }));
+      return { uri, mimeType: MARKDOWN, text };
+    } catch (error) {
+      // One that is there but cannot be read, as in a paused page, is another fault.
+      const names = kind === 'store' ? target.page?.stores : await recordingsOf(target);
+      throw names?.includes(name) ? error : notFound(error);
+    }
+  }
 
   const found = (await offersOf(frames, 'resources')).find(({ offer }) => offer.uri === name);
-  if (!found) throw new McpError(NOT_FOUND, `No resource ${quote(uri)}. List the resources again.`);
+  if (!found) throw notFound('List the resources again.');
   const text = await textFrom(found.target, 'stellar_read_resource', { uri: name });
   return { uri, mimeType: found.offer.mimeType ?? 'text/plain', text };
 }

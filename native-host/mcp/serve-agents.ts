@@ -4,6 +4,7 @@ import { messageOf } from '../../core/protocol/peer.ts';
 import { holdBridge } from '../bridge/hold-bridge.ts';
 import { Network } from '../hub/network.ts';
 import { MAX_MESSAGE_BYTES } from '../system/wire.ts';
+import { cancelledBy } from './cancelled-by.ts';
 import { serveHttp } from './serve-http.ts';
 import { serveAgent } from './server.ts';
 
@@ -24,7 +25,10 @@ async function serveStdio(network: Network): Promise<void> {
     if (process.stdin.readableEnded && !unanswered.size) process.stdout.write('', () => process.exit());
   };
 
-  transport.onmessage = (message) => void ('method' in message && 'id' in message && unanswered.add(message.id));
+  transport.onmessage = (message) => {
+    if ('method' in message && 'id' in message) unanswered.add(message.id);
+    else unanswered.delete(cancelledBy(message));
+  };
   const send = transport.send.bind(transport);
   transport.send = async (message) => {
     await send(message);

@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
 import { errorCode } from '../system/home.ts';
-import type { Network } from '../hub/network.ts';
+import type { Reach } from '../hub/reach.ts';
 import { listenOn, type Refusal, type Service } from '../system/loopback.ts';
 import { isSecret } from '../system/secret.ts';
 import { httpSessions } from './http-sessions.ts';
@@ -14,9 +14,9 @@ import { readToken, tokenFile } from './token.ts';
 const PATH = '/mcp';
 
 /** Serves any number of agents over Streamable HTTP and WebSocket. */
-export async function serveHttp(network: Network, home: string, port: number): Promise<void> {
+export async function serveHttp(reach: Reach, home: string, port: number): Promise<void> {
   const token = readToken(home);
-  const handle = httpSessions(network);
+  const handle = httpSessions(reach);
   const sockets = new WebSocketServer({ noServer: true, maxPayload: 16e6 });
 
   function check({ headers }: IncomingMessage, url: URL): Refusal | undefined {
@@ -36,7 +36,7 @@ export async function serveHttp(network: Network, home: string, port: number): P
     check,
     request: (request, response) => void handle(request, response).catch(() => response.destroy()),
     upgrade: (request, socket, head) =>
-      sockets.handleUpgrade(request, socket, head, (agent) => void serveAgent(network, socketTransport(agent))),
+      sockets.handleUpgrade(request, socket, head, (agent) => void serveAgent(reach, socketTransport(agent))),
   };
 
   const server = await listenOn('127.0.0.1', port, service).catch((error: unknown) => {

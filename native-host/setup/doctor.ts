@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { messageOf } from '../../core/protocol/peer.ts';
 import { Network } from '../hub/network.ts';
-import { VERSION } from '../system/identity.ts';
+import { VERSION } from '../system/version.ts';
 import { headingOf } from '../mcp/frame-names.ts';
 import { missingStep } from '../mcp/missing-step.ts';
 import { crashLog } from '../hub/serve-browser.ts';

@@ -2,7 +2,8 @@ import { cpSync, existsSync, readdirSync, readFileSync, realpathSync, rmSync } f
 import { dirname, join } from 'node:path';
 import { messageOf } from '../../core/protocol/peer.ts';
 import { writeWhole } from '../system/home.ts';
-import { holdsExtension, VERSION } from '../system/identity.ts';
+import { holdsExtension } from '../system/identity.ts';
+import { VERSION } from '../system/version.ts';
 import { configFileOf, formatOf, type AgentName } from './agents.ts';
 import { BROWSER_NAMES, confinedFolders, dataFolder, registrationsFor, registrationsForProfile } from './browsers.ts';
 import type { BrowserName, Machine, Registration } from './browsers.ts';

@@ -3,8 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import manifest from '../../manifest.json' with { type: 'json' };
 
-export const VERSION: string = manifest.version;
-
 /** The origin that Chrome gives the extension: the start of its key's SHA-256, in the digits a to p. */
 export function extensionOrigin(): string {
   const hex = createHash('sha256').update(Buffer.from(manifest.key, 'base64')).digest('hex').slice(0, 32);

@@ -2,19 +2,24 @@ import { messageOf } from '../../../core/protocol/peer.ts';
 import { fit } from '../../../core/tools/budget.ts';
 import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import { acceptCancels, runCancellable } from './cancels.ts';
 import { escapeRareLineBreaks } from './quote.ts';
 
 type Answer = string | ToolReply;
 
-/** Adds a tool whose reply keeps to the budget. What `answer` throws, already sanitized, is an error reply. */
+/**
+ * Adds a tool whose reply keeps to the budget. What `answer` throws, already sanitized, is an error reply.
+ * Its signal aborts when the agent cancels the call.
+ */
 export function addBoundedTool(
   recorder: Recorder,
   name: string,
-  answer: (call: ToolCall) => Answer | Promise<Answer>,
+  answer: (call: ToolCall, cancelled: AbortSignal) => Answer | Promise<Answer>,
 ): void {
+  acceptCancels(recorder);
   recorder.addTool(name, async (call) => {
     try {
-      const given = await answer(call);
+      const given = await runCancellable(recorder, call.id, (cancelled) => answer(call, cancelled));
       const { text, isError } = typeof given === 'string' ? { text: given, isError: false } : given;
       return { text: fit(escapeRareLineBreaks(text), call.maxChars), ...(isError && { isError }) };
     } catch (error) {

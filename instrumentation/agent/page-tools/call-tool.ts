@@ -18,7 +18,11 @@ export function toolNamed(name: unknown): ToolDefinition<never> {
 }
 
 /** Answers `stellar_call`. A tool that may change something is a trigger, and its reply says what it caused. */
-export async function callTool(recorder: Recorder, { args: given, maxChars }: ToolCall): Promise<ToolReply> {
+export async function callTool(
+  recorder: Recorder,
+  { args: given, maxChars }: ToolCall,
+  cancelled: AbortSignal,
+): Promise<ToolReply> {
   const { sanitizer, causes } = recorder;
   const tool = toolNamed(given.tool);
   const { name } = tool;
@@ -46,8 +50,12 @@ export async function callTool(recorder: Recorder, { args: given, maxChars }: To
 
   let reply: ToolReply;
   try {
-    const result = await runHandler(sanitizer, name, limit, (signal) =>
-      causes.run(cause, () => tool.handler(args as never, { signal })),
+    const result = await runHandler(
+      sanitizer,
+      name,
+      limit,
+      (signal) => causes.run(cause, () => tool.handler(args as never, { signal })),
+      cancelled,
     );
     if (handlesSecret && typeof result === 'string' && !/\s/.test(result)) sanitizer.learn(result);
     const output = await checked(

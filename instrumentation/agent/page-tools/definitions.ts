@@ -22,24 +22,30 @@ export interface StandardSchema<T = unknown> {
 /** A Zod schema, which gives its type to the handler, or a JSON Schema. */
 export type Schema<T = unknown> = StandardSchema<T> | (JsonSchema & { readonly '~standard'?: undefined });
 
-/** MCP's hints about what a tool does. */
+/** The hints of MCP and WebMCP about what a tool does. */
 export interface ToolAnnotations {
   title?: string;
   readOnlyHint?: boolean;
   destructiveHint?: boolean;
   idempotentHint?: boolean;
   openWorldHint?: boolean;
+  /** Whether a browser should ask before it runs. By default true, unless it is read-only or not destructive. */
+  consequentialHint?: boolean;
+  /** Tells a browser that the tool is for developers, and not for the app's users. */
+  debugging?: boolean;
 }
 
 export interface ToolDefinition<Args = Record<string, unknown>> {
   /** Up to 64 letters, digits, `_`, `-` and `.`. */
   name: string;
+  /** For people to read. */
+  title?: string;
   description: string;
   /** Left out for a tool with no arguments. */
   inputSchema?: Schema<Args>;
   outputSchema?: Schema;
   annotations?: ToolAnnotations;
-  /** Returns any value, or a promise of one. `signal` aborts when the agent stops waiting. */
+  /** Returns any value, or a promise of one. `signal` aborts when the agent cancels or stops waiting. */
   handler: (args: Args, call: { signal: AbortSignal }) => unknown;
 }
 

@@ -4,6 +4,7 @@ import { jsonSchemaOf } from './schema.ts';
 
 export interface ToolListing {
   name: string;
+  title?: string;
   description: string;
   inputSchema: JsonSchema;
   outputSchema?: JsonSchema;
@@ -23,9 +24,10 @@ export function sanitizeListing<T>({ sanitizer, log }: Recorder, listing: T): T 
 }
 
 export function listingOf(recorder: Recorder, tool: ToolDefinition<never>): ToolListing {
-  const { name, description, inputSchema, outputSchema, annotations } = tool;
+  const { name, title, description, inputSchema, outputSchema, annotations } = tool;
   return sanitizeListing(recorder, {
     name,
+    title,
     description,
     inputSchema: jsonSchemaOf(inputSchema),
     outputSchema: outputSchema && jsonSchemaOf(outputSchema, 'output'),

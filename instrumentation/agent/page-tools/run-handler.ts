@@ -2,17 +2,20 @@ import { isObject, present } from '../../../core/values/encoded.ts';
 import { parseJson } from '../../../core/values/json.ts';
 import { pause } from '../calls/clock.ts';
 import type { Sanitizer } from '../../recorder/recorder.ts';
+import { listen } from '../../recorder/unseen.ts';
 import { onOneLine, quote } from '../calls/quote.ts';
 
 export const USUAL_WAIT_MS = 10_000;
 
-/** Runs the app's code. What it throws comes out sanitized, and one that hangs is given up on after `limit` ms. */
+/** Runs the app's code. What it throws comes out sanitized. It is given up on after `limit` ms, or once `cancelled`. */
 export async function runHandler<T>(
   sanitizer: Sanitizer,
   subject: string,
   limit: number,
   handler: (signal: AbortSignal) => T | Promise<T>,
+  cancelled?: AbortSignal,
 ): Promise<T> {
+  if (cancelled?.aborted) throw new Error(`${subject} was not run: the call was cancelled.`);
   const controller = new AbortController();
   const attempt = async (): Promise<{ value: T } | { error: unknown }> => {
     try {
@@ -21,11 +24,13 @@ export async function runHandler<T>(
       return { error };
     }
   };
-  const outcome = await Promise.race([attempt(), pause(limit)]);
+  const cancel = new Promise<void>((resolve) => cancelled && listen(cancelled, 'abort', () => resolve()));
+  const outcome = await Promise.race([attempt(), pause(limit), cancel]);
   if (outcome && 'value' in outcome) return outcome.value;
   if (!outcome) {
     controller.abort();
-    throw new Error(`${subject} did not finish within ${limit} ms, and may still be running.`);
+    const ending = cancelled?.aborted ? 'was cancelled' : `did not finish within ${limit} ms`;
+    throw new Error(`${subject} ${ending}, and may still be running.`);
   }
   const { error } = outcome;
   const said = error instanceof Error ? sanitizer.text(`${error.name}: ${error.message}`) : asText(sanitizer, error);

@@ -16,7 +16,7 @@ export function serveRegistry(recorder: Recorder): void {
     stellar_get_prompt: getPrompt,
   };
   for (const [name, answer] of Object.entries(answers))
-    addBoundedTool(recorder, name, (call) => answer(recorder, call));
+    addBoundedTool(recorder, name, (call, cancelled) => answer(recorder, call, cancelled));
   recorder.onStop(onRegistryChange(() => recorder.revise()));
   offerToBrowser(recorder);
 }

@@ -2,6 +2,7 @@ import { isLoopbackOrigin } from '../../../core/protocol/origin.ts';
 import type { Feature, Recorder } from '../../recorder/recorder.ts';
 import { later, listen } from '../../recorder/unseen.ts';
 import { type BrowserTool, browserTools } from './browser-tools.ts';
+import type { ToolAnnotations } from './definitions.ts';
 import { onRegistryChange } from './registry.ts';
 
 export interface WebMcpOptions {
@@ -20,6 +21,12 @@ interface DiscoveryEvent extends Event {
 /** For each recorder that offers its tools, the function that brings the browser's list up to date. */
 const offering = /* @__PURE__ */ new WeakMap<Recorder, () => void>();
 
+/** MCP takes a tool for destructive unless it says otherwise, while WebMCP takes it for harmless. */
+function browserHints(annotations: ToolAnnotations): object {
+  const { readOnlyHint, destructiveHint = true, consequentialHint = !readOnlyHint && destructiveHint } = annotations;
+  return { ...annotations, consequentialHint, untrustedContentHint: true };
+}
+
 /** Keeps `document.modelContext` in step with a list of tools. Gives the function that takes the next list. */
 function mirrorToModelContext(): (wanted: BrowserTool[]) => void {
   const registered = new Map<string, AbortController>();
@@ -29,17 +36,25 @@ function mirrorToModelContext(): (wanted: BrowserTool[]) => void {
     for (const [listing, controller] of registered) {
       if (!byListing.has(listing) && registered.delete(listing)) controller.abort();
     }
-    for (const [listing, { name, description, inputSchema, annotations, run }] of context ? byListing : []) {
+    for (const [listing, { name, title, description, inputSchema, annotations = {}, run }] of context
+      ? byListing
+      : []) {
       if (registered.has(listing)) continue;
       const controller = new AbortController();
       registered.set(listing, controller);
       // The browser drops the message of an error that is thrown, so a failure is a result too.
-      const execute = async (args: unknown): Promise<object> => {
-        const { text, isError } = await run(args);
+      const execute = async (args: unknown, call?: { signal?: AbortSignal }): Promise<object> => {
+        const { text, isError } = await run(args, call?.signal);
         return { content: [{ type: 'text', text }], ...(isError && { isError }) };
       };
-      const hints = { ...annotations, untrustedContentHint: true };
-      const tool = { name, description: description || name, inputSchema, annotations: hints, execute };
+      const tool = {
+        name,
+        title: title ?? annotations.title,
+        description: description || name,
+        inputSchema,
+        annotations: browserHints(annotations),
+        execute,
+      };
       // It is refused when the app has given the browser a tool of that name itself. That one stands.
       (async () => context?.registerTool(tool, { signal: controller.signal }))().catch(() => undefined);
     }
