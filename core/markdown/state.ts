@@ -14,9 +14,9 @@ const REQUESTS = 100;
 const FINDINGS = 20;
 const COMPONENTS = 30;
 
-/** What a change was made with, as in ` [arguments: [7]]` or ` [payload #12: {"id":7}]`. Empty if nothing is known. */
+/** What a change was made with, as in ` [arguments #9: [7]]` or ` [payload #12: {"id":7}]`. Empty if nothing is known. */
 export function inputsText(log: Log, event: StateEvent): string {
-  if (event.call) return ` [arguments: ${preview(event.call.args)}]`;
+  if (event.call) return ` [arguments #${event.seq}: ${preview(event.call.args)}]`;
   const action = actionBehind(log, event);
   return action?.payload === undefined ? '' : ` [payload #${action.seq}: ${preview(action.payload)}]`;
 }

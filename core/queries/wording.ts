@@ -48,14 +48,18 @@ export function showChange({ kind, path, before, after }: Change): ShownChange {
 /** These have a literal of their own, from which a bare number would not tell them apart. */
 const NUMBER_LIKE = /^(bigint|number|Number|String)$/;
 
+/** Whether a typed value's text is a decimal library's number, which reads best bare. */
+export function isDecimal(type: string, text: string): boolean {
+  return /^-?[\d.]{1,60}(e[+-]?\d+)?$/.test(text) && !NUMBER_LIKE.test(type);
+}
+
 /** A value in a change. One that has only a type and a text reads as `Date("2026-…")`, or a decimal as `19.99`. */
 function valueText(value: Encoded | undefined, room?: number): string {
   const type = isObject(value) && isLeaf(value) && value[TYPE];
   if (typeof type !== 'string') return preview(value, room);
   const text = (value as JsonObject)[VALUE];
   if (typeof text !== 'string') return oneLine(type);
-  const isDecimal = /^-?[\d.]{1,60}(e[+-]?\d+)?$/.test(text) && !NUMBER_LIKE.test(type);
-  return isDecimal ? text : `${oneLine(type)}(${preview(text, room)})`;
+  return isDecimal(type, text) ? text : `${oneLine(type)}(${preview(text, room)})`;
 }
 
 /** A path on one line. A long one loses its middle, since its end says what changed. */

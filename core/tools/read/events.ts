@@ -2,11 +2,11 @@ import type { Interaction } from '../../findings/interactions.ts';
 import type { TriggerEvent } from '../../log/events.ts';
 import { chainText, triggerText } from '../../queries/chain.ts';
 import { eventsBetween } from '../../queries/replays.ts';
-import { preview } from '../../queries/wording.ts';
+import { oneLine, originText, preview } from '../../queries/wording.ts';
 import { parsePath } from '../../values/path.ts';
 import { interactionHeading, interactionTree, recentInteractions } from './interactions.ts';
 import { outline } from './outline.ts';
-import { cursorOf, page } from './page.ts';
+import { cursorOf, page, pageOf } from './page.ts';
 import { type Query, timeText } from './query.ts';
 
 const MOST_EVENTS = 100;
@@ -16,7 +16,7 @@ const LINES_OF_AN_INTERACTION = 24;
 /** `stellar_events`: triggers in order. The latest ones, or with `since` the ones that follow it. */
 export function events(query: Query): string {
   const { log, args, room } = query;
-  if (args.id !== undefined) return oneEvent(query, args.id);
+  if (args.id !== undefined) return args.interactions ? oneInteraction(query, args.id) : oneEvent(query, args.id);
   if (args.interactions) return interactions(query);
   const { type, since } = args;
   const forward = since !== undefined;
@@ -52,17 +52,36 @@ export function events(query: Query): string {
 function oneEvent(query: Query, id: number): string {
   const { log, args } = query;
   const event = log.get(id);
+  const path = parsePath(args.path ?? '');
+  if (event?.type === 'state' && event.call) {
+    const head = `${timeText(event.t)} #${id} a change of ${oneLine(event.instance)}${originText(log, event)}`;
+    return outline(query, `${head}\nArguments`, event.call.args, path, { owner: event.call.method });
+  }
+  if (event?.type === 'request') throw new Error(`#${id} is a request. Pass that id to stellar_http_traffic.`);
   if (event?.type !== 'trigger') throw new Error(`No event #${id} is held. Leave id out to list them.`);
   const head = `${timeText(event.t)} #${id} ${triggerText(event)}${chainText(log, event)}`;
   if (event.payload === undefined) return `${head}\nIt has no payload.`;
-  return outline(query, `${head}\nPayload`, event.payload, parsePath(args.path ?? ''), { owner: event.label });
+  return outline(query, `${head}\nPayload`, event.payload, path, { owner: event.label });
+}
+
+/** The whole tree of the interaction that an event is part of. */
+function oneInteraction(query: Query, id: number): string {
+  const { log } = query;
+  const interaction = recentInteractions(log).find(({ events }) => events.some(({ seq }) => seq === id));
+  if (!interaction) throw new Error(`No recent interaction has an event #${id}. Leave id out to list them.`);
+  const lines = interactionTree(log, interaction, Infinity);
+  return pageOf(query, interactionHeading(log, interaction), lines.length, (i) => lines[i] as string);
 }
 
 function interactions(query: Query): string {
   const { log, args, room } = query;
   const beganAt = ({ starts }: Interaction): number => starts.at(-1)?.seq ?? 0;
   const newest = cursorOf(query) ?? Infinity;
-  const listed = recentInteractions(log).filter((one) => beganAt(one) <= newest && beganAt(one) > (args.since ?? 0));
+  const isOfType = ({ events }: Interaction): boolean =>
+    !args.type || events.some((event) => event.type === 'trigger' && event.kind === args.type);
+  const listed = recentInteractions(log).filter(
+    (one) => beganAt(one) <= newest && beganAt(one) > (args.since ?? 0) && isOfType(one),
+  );
   const at = (i: number): Interaction => listed[i] as Interaction;
   return page(room, {
     head: `${listed.length || 'No'} interactions, newest first. Each line stands under its cause.`,

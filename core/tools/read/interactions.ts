@@ -2,7 +2,7 @@ import { type Interaction, interactionsIn } from '../../findings/interactions.ts
 import type { LogEvent } from '../../log/events.ts';
 import type { Log } from '../../log/log.ts';
 import { inputsText } from '../../markdown/state.ts';
-import { chainText, isRoot, triggerText } from '../../queries/chain.ts';
+import { actionBehind, chainText, isRoot, triggerText } from '../../queries/chain.ts';
 import { exchangeLink, hasFailed } from '../../queries/request-wording.ts';
 import { isComponent } from '../../queries/stores.ts';
 import { changesText, oneLine, originText } from '../../queries/wording.ts';
@@ -11,10 +11,18 @@ import { timeText } from './query.ts';
 
 const DEEPEST = 6;
 
+/** A library's own housekeeping, and the changes that it makes. */
+function isBookkeeping(log: Log, event: LogEvent): boolean {
+  const trigger = event.type === 'state' ? actionBehind(log, event) : event;
+  return trigger?.type === 'trigger' && !!trigger.routine;
+}
+
 /** The latest interactions that led to anything, newest first. */
 export function recentInteractions(log: Log): Interaction[] {
   const didSomething = ({ events }: Interaction): boolean =>
-    events.some((event) => event.type !== 'trigger' || event.kind === 'error' || event.kind === 'navigation');
+    events.some((event) =>
+      event.type === 'trigger' ? event.kind === 'error' || event.kind === 'navigation' : !isBookkeeping(log, event),
+    );
   return interactionsIn(log, log.seq - RECENT_EVENTS)
     .filter(didSomething)
     .reverse();
@@ -42,7 +50,7 @@ export function interactionHeading(log: Log, { starts, events }: Interaction): s
   const pending = exchanges.filter(({ response }) => !response).length;
   const totals = [
     counted(exchanges.length, 'request') + (pending ? ` (${pending} pending)` : ''),
-    counted(events.filter(({ type }) => type === 'state').length, 'change'),
+    counted(events.filter((event) => event.type === 'state' && !isBookkeeping(log, event)).length, 'change'),
     counted(exchanges.filter(hasFailed).length, 'failure'),
     counted(errors.length, 'error'),
     counted(findings.length, 'finding'),
@@ -63,20 +71,22 @@ export function interactionTree(log: Log, { starts, events }: Interaction, most:
   }
   const lines: string[] = [];
   const left = { others: 0, components: 0 };
-  const waiting: [LogEvent, number][] = [[start, 1]];
+  const waiting: [event: LogEvent, depth: number, isGuess?: boolean][] = [[start, 1]];
   for (let next; (next = waiting.pop());) {
-    const [event, depth] = next;
+    const [event, depth, followsGuess] = next;
+    const isGuess = followsGuess || (event !== start && !!event.cause?.inferred);
     const instance = event.type === 'state' ? log.instances.get(event.instance) : undefined;
     const inHeading = event === start && isRoot(start);
-    const isSilent = inHeading || event.type === 'response' || (event.type === 'trigger' && event.routine);
+    const isSilent = inHeading || event.type === 'response' || isBookkeeping(log, event);
     if (instance && isComponent(instance) && left.components++ >= most / 4) left.others++;
     else if (!isSilent && lines.length >= most) left.others++;
-    else if (!isSilent) {
-      const doubt = event.cause?.inferred ? 'probably ' : '';
-      lines.push(`${'  '.repeat(Math.min(depth, DEEPEST))}${doubt}${eventText(log, event)}`);
-    }
+    else if (!isSilent)
+      lines.push(`${'  '.repeat(Math.min(depth, DEEPEST))}${isGuess ? 'probably ' : ''}${eventText(log, event)}`);
+    // A link that has no line of its own hands its doubt on.
     for (const effect of effects.get(event.seq)?.toReversed() ?? [])
-      waiting.push([effect, isSilent ? depth : depth + 1]);
+      waiting.push(isSilent ? [effect, depth, isGuess] : [effect, depth + 1]);
   }
-  return left.others ? [...lines, `  ${left.others} more`] : lines;
+  return left.others
+    ? [...lines, `  ${left.others} more: stellar_events with interactions and id: ${start.seq}`]
+    : lines;
 }

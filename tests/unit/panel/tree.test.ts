@@ -48,6 +48,7 @@ test('a search keeps the ways to matching keys and values, and does not match th
 test.each<[Encoded, string]>([
   [{ '~type': 'bigint', '~value': '12' }, '12n'],
   [{ '~type': 'number', '~value': 'NaN' }, 'NaN'],
+  [{ '~type': 'Decimal', '~value': '19.99' }, '19.99'],
   [{ '~type': 'undefined' }, 'undefined'],
   [{ '~type': 'Set', '~value': [1, [2]] }, 'Set(2) [1, Array(1)]'],
   [{ '~type': 'Money', amount: 5, of: { a: 1 } }, 'Money {amount: 5, of: {…}}'],

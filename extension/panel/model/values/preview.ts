@@ -1,3 +1,4 @@
+import { isDecimal } from '../../../../core/queries/wording.ts';
 import { type Encoded, isMark, isObject, MARK, present, TYPE, VALUE } from '../../../../core/values/encoded.ts';
 import { wholeEnd } from '../../../../core/values/whole-end.ts';
 import { keyText, partsOf } from './parts.ts';
@@ -24,7 +25,8 @@ export function preview(value: Encoded | undefined, brief = false): Preview {
   if (type === 'undefined') return { text: type, kind: 'nothing' };
   const scalar = isObject(value) && value[VALUE];
   if (typeof scalar === 'string') {
-    const text = type === 'number' ? scalar : type === 'bigint' ? `${scalar}n` : `${type}(${scalar})`;
+    const isBare = type === 'number' || isDecimal(type, scalar);
+    const text = isBare ? scalar : type === 'bigint' ? `${scalar}n` : `${type}(${scalar})`;
     return { text: shorten(text, brief), kind: 'number' };
   }
   return { text: outline(value, type, brief), kind: 'container' };
