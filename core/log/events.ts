@@ -86,6 +86,11 @@ export const TRIGGER_KINDS = [
 ] as const;
 export type TriggerKind = (typeof TRIGGER_KINDS)[number];
 
+const GESTURES: readonly TriggerKind[] = ['click', 'input', 'key', 'submit', 'drag', 'contextmenu', 'paste', 'agent'];
+
+/** Whether a person, or an agent in their place, meant to set something going by it. */
+export const isGesture = (kind: TriggerKind): boolean => GESTURES.includes(kind);
+
 export interface TriggerEvent extends Stamp {
   type: 'trigger';
   kind: TriggerKind;

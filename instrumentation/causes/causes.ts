@@ -1,18 +1,24 @@
 import type { Cause } from '../../core/log/events.ts';
-import type { Recognizer, Tracer } from '../recorder/tracer.ts';
-import { guarded, holdTimers } from '../recorder/unseen.ts';
-import { createArrivals } from './arrivals.ts';
-import { createFrames } from './frames.ts';
 import { branch, type Thread } from '../recorder/thread.ts';
-import { traceTimers } from './timers.ts';
+import type { Explainer, Recognizer, Tracer } from '../recorder/tracer.ts';
+import { guarded, holdTimers } from '../recorder/unseen.ts';
 import { wrapper } from '../recorder/wrap.ts';
+import { createArrivals } from './arrivals.ts';
+import { followAwaits } from './awaits.ts';
+import { traceBrowserCalls } from './browser-calls.ts';
+import { recognizePostings } from './channels.ts';
+import { createFrames } from './frames.ts';
+import { createTasks } from './tasks.ts';
+import { traceTimers } from './timers.ts';
 
-interface ZoneGlobal {
-  Zone?: { prototype: object };
+function causeOf({ origin, via, inferred }: Thread = {}): Cause | undefined {
+  const seq = origin && (origin.seq ??= guarded(() => origin.log?.()));
+  const cause: Cause = { ...(seq && { seq }), ...(via && { via }), ...(seq && inferred && { inferred }) };
+  return seq || via ? cause : undefined;
 }
 
 /**
- * Starts carrying causes through microtasks, timers and DOM events.
+ * Starts carrying causes through microtasks, timers, DOM events and the browser's asynchronous calls.
  *
  * @example
  * const causes = createCauses();
@@ -21,102 +27,100 @@ interface ZoneGlobal {
 export function createCauses(): Tracer {
   holdTimers();
   const undo: (() => void)[] = [];
-  const wrap = wrapper((step) => undo.push(step));
+  const onStop = (step: () => void): unknown => undo.push(step);
+  const wrap = wrapper(onStop);
   const frames = createFrames();
+  const tasks = createTasks();
+  const arrivals = createArrivals();
   const recognizers: Recognizer[] = [];
   const noticed = new WeakSet<Event>();
-  const arrivals = createArrivals();
-  let ended: Thread | undefined;
+  let explainer: Explainer | undefined;
 
-  /**
-   * The browser reports a rejection in a task that it queues when the rejecting task ends: after one
-   * that we queue from within that task, and before one that we queue from there.
-   */
-  const beginTask = (thread: Thread | undefined): void => {
-    const post = (work: () => unknown): unknown => globalThis.scheduler?.postTask(work);
+  function unexplained<T>(work: () => T): T {
+    const kept = explainer;
+    explainer = undefined;
+    try {
+      return work();
+    } finally {
+      explainer ??= kept;
+    }
+  }
+
+  function beginTask(thread: Thread | undefined): void {
     if (!thread?.origin || frames.top()) return;
     if (!thread.via) arrivals.note(thread);
-    post(() => {
-      ended = thread;
-      post(() => ended === thread && (ended = undefined));
-    });
-  };
+    tasks.begin(thread);
+  }
 
-  const notice = (event: Event): void => {
+  function holdTask(thread: Thread): void {
+    beginTask(thread);
+    frames.hold(thread);
+  }
+
+  function notice(event: Event): void {
     if (noticed.has(event)) return;
     noticed.add(event);
-    for (const recognizer of recognizers) {
-      const thread = guarded(() => recognizer(event));
+    // The recognizer that came last knows best: a framework's goes before the browser's.
+    for (const recognizer of recognizers.toReversed()) {
+      const thread = guarded(() => unexplained(() => recognizer(event)));
       if (!thread) continue;
       beginTask(thread);
       arrivals.note(thread, true);
-      frames.during(event, thread);
+      return frames.during(event, thread);
     }
-  };
+  }
 
-  const now = (): Thread | undefined => {
+  function isClaimed(): boolean {
     // This finds the events of sockets and requests even when the app's listener runs before any of ours.
     const { event } = globalThis;
     if (event?.eventPhase) notice(event);
-    return frames.top()?.thread;
-  };
+    return !!frames.top();
+  }
 
-  const within = <T>(thread: Thread | undefined, work: () => T): T => {
-    if (thread === now()) return work();
+  function now(): Thread | undefined {
+    if (isClaimed()) return frames.top()?.thread;
+    const explained = explainer && guarded(unexplained.bind(null, explainer) as Explainer);
+    if (explained) holdTask(explained);
+    return explained;
+  }
+
+  function enter(thread: Thread | undefined): () => void {
+    beginTask(thread);
+    return frames.enter(thread);
+  }
+
+  function within<T>(thread: Thread | undefined, work: () => T): T {
+    const claimed = isClaimed();
+    if (!claimed && !thread) return unexplained(work);
+    if (claimed && thread === frames.top()?.thread) return work();
     beginTask(thread);
     return frames.within(thread, work);
-  };
+  }
 
-  const timers = traceTimers(wrap, {
-    now,
-    enter(thread) {
-      beginTask(thread);
-      frames.hold(thread);
-    },
-    rivalsOf: arrivals.rivalsOf,
-  });
-
-  // zone.js runs the continuations of unrelated promises in one go, from a queue of its own.
-  wrap<[string, () => void]>((globalThis as ZoneGlobal).Zone?.prototype, 'scheduleMicroTask', (call, args) => {
-    const thread = now();
-    const [, work] = args;
-    args[1] = () => within(thread, work);
-    return call();
-  });
-
-  // Routers change the page from this callback, which the browser calls in a task of its own.
-  wrap<[unknown]>(globalThis.Document?.prototype, 'startViewTransition', (call, args) => {
-    const thread = now();
-    const [update] = args;
-    if (typeof update === 'function') args[0] = () => within(thread, update as () => unknown);
-    return call();
-  });
-
-  return {
+  const tracer: Tracer = {
     now,
     within,
-    enter(thread) {
-      beginTask(thread);
-      return frames.enter(thread);
-    },
+    enter,
     notice,
-    timers,
     wrap,
+    timers: traceTimers(wrap, { now, enter: holdTask, rivalsOf: arrivals.rivalsOf }),
     recognize: (recognizer) => recognizers.push(recognizer),
-    justEnded: () => ended,
-    current() {
-      const { origin, via, inferred } = now() ?? {};
-      const seq = origin && (origin.seq ??= guarded(() => origin.log?.()));
-      const cause: Cause = { ...(seq && { seq }), ...(via && { via }), ...(seq && inferred && { inferred }) };
-      return seq || via ? cause : undefined;
-    },
+    explain: (given) => (explainer = given),
+    justEnded: tasks.justEnded,
+    runningAt: tasks.runningAt,
+    current: () => causeOf(now()),
     run(cause, work) {
       const { seq, ...rest } = cause ?? {};
-      return within(cause && { ...(seq && branch(now(), { seq })), ...rest }, work);
+      return within(cause && { ...(seq && branch(unexplained(now), { seq })), ...rest }, work);
     },
     stop() {
       recognizers.length = 0;
+      explainer = () => undefined;
       for (const step of undo.splice(0).reverse()) step();
     },
   };
+
+  traceBrowserCalls(tracer, followAwaits({ now, isClaimed, enter }), onStop);
+  tracer.recognize(recognizePostings(tracer, tasks));
+  return tracer;
 }

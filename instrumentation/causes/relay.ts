@@ -1,3 +1,4 @@
+import { stopFollowing } from './awaits.ts';
 import type { Tracer } from '../recorder/tracer.ts';
 import type { Thread } from '../recorder/thread.ts';
 import { beneathZone, guarded } from '../recorder/unseen.ts';
@@ -16,6 +17,7 @@ export function relay<T>(
   got?: (value: T) => void,
   failed?: (error: Error) => void,
 ): Promise<T> {
+  stopFollowing(promise);
   return new (promise.constructor as PromiseConstructor)<T>((resolve, reject) =>
     beneathZone(promise, 'then').call(
       promise,

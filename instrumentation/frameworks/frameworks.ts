@@ -3,7 +3,6 @@ import { angular } from './angular/angular.ts';
 import { mobx } from './mobx/mobx.ts';
 import { react } from './react/react.ts';
 import { redux } from './redux/redux.ts';
-import { reduxSaga } from './redux-saga/redux-saga.ts';
 import { rxjs } from './rxjs/rxjs.ts';
 import { storage } from './storage/storage.ts';
 import { vue } from './vue/vue.ts';
@@ -13,4 +12,4 @@ import { zone } from './zone/zone.ts';
 export const WITH_ANGULAR: readonly Framework[] = [angular, zone, rxjs, storage, mobx];
 
 /** Every library that Stellar knows. Support for another is a folder beside this file, and its name here. */
-export const FRAMEWORKS: readonly Framework[] = [angular, zone, rxjs, storage, mobx, react, redux, reduxSaga, vue];
+export const FRAMEWORKS: readonly Framework[] = [angular, zone, rxjs, storage, mobx, react, redux, vue];

@@ -20,6 +20,9 @@ export interface PendingTimer {
 /** Says which thread a DOM event begins or continues, if it is one of those that it knows. */
 export type Recognizer = (event: Event) => Thread | undefined;
 
+/** Says which thread has a task that no wrapper or recognizer knows. */
+export type Explainer = () => Thread | undefined;
+
 /** {@link Causes}, with what Stellar's own watchers need to feed it. */
 export interface Tracer extends Causes {
   /** The current thread. Unlike `current`, this never logs a trigger. */
@@ -34,6 +37,10 @@ export interface Tracer extends Causes {
   timers(): PendingTimer[];
   /** The thread of the task that has just ended, as far as the order of tasks tells. */
   justEnded(): Thread | undefined;
+  /** The thread of the task that was running at a `performance.now()` of late. An older library has none. */
+  runningAt?(time: number): Thread | undefined;
+  /** Sets what is asked when the running code has no thread. An older library has none. */
+  explain?(explainer: Explainer): void;
   wrap: Wrap;
   stop(): void;
 }

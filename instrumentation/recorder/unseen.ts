@@ -1,5 +1,7 @@
 /** Lets Stellar work without the app noticing: beneath zone.js, and with no fault getting out. */
 
+import { reservationOf } from './reserved.ts';
+
 type Callback = (...args: never[]) => unknown;
 
 /** A function as it was before zone.js patched it. */
@@ -36,7 +38,10 @@ let timeout: typeof setTimeout | undefined;
 
 /** Takes hold of `setTimeout`. The recorder calls this before it wraps any timer. */
 export function holdTimers(): typeof setTimeout {
-  return (timeout ??= beneathZone(globalThis, 'setTimeout'));
+  if (timeout) return timeout;
+  const found: unknown = beneathZone(globalThis, 'setTimeout');
+  const reservation = reservationOf(globalThis, 'setTimeout');
+  return (timeout = (found === reservation?.standIn ? reservation?.original : found) as typeof setTimeout);
 }
 
 /** A guarded timer that carries no cause and does not delay the app's stability. */

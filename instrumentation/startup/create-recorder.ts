@@ -10,6 +10,7 @@ import { createNumbering } from '../observers/stores/numbering.ts';
 import { createPendingNames } from '../observers/stores/pending-names.ts';
 import { watchStore } from '../observers/stores/watch-store.ts';
 import { createCauses } from '../causes/causes.ts';
+import { doubtReleasedWork } from '../causes/released.ts';
 import { installConsoleApi } from '../outlets/console/console-api.ts';
 import { linkToExtension } from '../outlets/extension/extension-link.ts';
 import { createListeners } from '../outlets/listeners.ts';
@@ -46,6 +47,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
   const sanitizer = createSanitizer(policy);
   const hindsight = createHindsight(log, policy);
   const causes = createCauses();
+  const doubt = doubtReleasedWork(causes.timers);
   const listeners = createListeners(() => recorder.status());
   const stores = new Map<string, { source: StoreSource; watch: StoreWatch }>();
   const tools = new Map<string, Parameters<Recorder['addTool']>[1]>();
@@ -90,6 +92,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
         seq: log.seq + 1,
         t: Math.round((performance.now() - origin) * 10) / 10,
       });
+      doubt(event);
       log.append(event);
       if (event.type === 'store' || event.type === 'trigger') listeners.refresh();
       for (const observer of observers) guarded(() => observer(event));
@@ -139,7 +142,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       listeners.refresh();
     },
     connect: (send, handlers = recorder.methods) => listeners.connect(send, handlers),
-    askExtension: async (method, params) => (await extension)(method, params),
+    askExtension: (method, params) => extension.then((ask) => ask(method, params)),
     holdReaders: (until) =>
       names.await(
         until.then(() => undefined),

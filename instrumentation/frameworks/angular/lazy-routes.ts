@@ -28,7 +28,7 @@ export function traceLazyRoutes({ wrap, now, within }: Tracer): void {
     return new Promise((resolve, reject) => {
       const settle = (end: typeof reject) => (outcome: unknown) => {
         // A route that fetches something before it loads has that response as its nearer cause.
-        resumed = now()?.origin ? now() : thread;
+        resumed = now()?.origin && !now()?.inferred ? now() : thread;
         beneathZone(globalThis, 'queueMicrotask')(() => (resumed = undefined));
         within(resumed, () => end(outcome));
       };

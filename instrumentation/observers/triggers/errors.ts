@@ -26,18 +26,12 @@ export function logError(recorder: Recorder, error: unknown): void {
 }
 
 export function watchErrors(recorder: Recorder): void {
-  const { within, justEnded, wrap } = recorder.causes;
+  const { within, justEnded } = recorder.causes;
   recorder.onStop(listen<ErrorEvent>(window, 'error', (event) => logError(recorder, event.error ?? event.message)));
   recorder.onStop(
     listen<PromiseRejectionEvent>(window, 'unhandledrejection', ({ reason }) => {
       const ended = justEnded();
       within(rejectedIn.get(reason) ?? (ended && { ...ended, inferred: true }), () => logError(recorder, reason));
     }),
-  );
-  // zone.js reports the rejections of its own promises here, and not to the window.
-  wrap<[{ rejection?: unknown }]>(
-    (window as { Zone?: object }).Zone,
-    '__zone_symbol__unhandledPromiseRejectionHandler',
-    (call, [error]) => (logError(recorder, error?.rejection ?? error), call()),
   );
 }

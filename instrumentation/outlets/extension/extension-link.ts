@@ -10,6 +10,7 @@ import type { Ask, Peer } from '../../../core/protocol/peer.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import type { PendingNames } from '../../observers/stores/pending-names.ts';
 import type { Policy } from '../../values/secrets/policy.ts';
+import { UNRECORDED } from '../../recorder/unrecorded.ts';
 import { later, listen } from '../../recorder/unseen.ts';
 import { peek } from './peek.ts';
 import { restore } from './time-travel.ts';
@@ -53,6 +54,7 @@ export function linkToExtension(
 
   function connect(): void {
     const { port1, port2 } = new MessageChannel();
+    Object.assign(port1, { [UNRECORDED]: true });
     peer?.close('Replaced.');
     sent = null;
     const current = (peer = recorder.connect((message) => port1.postMessage(message), {
@@ -83,5 +85,8 @@ export function linkToExtension(
   recorder.onStop(listen(window, 'pagehide', flush, { capture: true }));
   recorder.onStop(listen(window, LISTENER_READY, connect));
   window.dispatchEvent(new Event(PAGE_READY));
-  return (method, params) => peer?.ask(method, params as never) ?? Promise.reject(new Error('No extension.'));
+  return (method, params) => {
+    if (!peer) throw new Error('No extension.');
+    return peer.ask(method, params as never);
+  };
 }

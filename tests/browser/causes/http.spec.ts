@@ -218,8 +218,9 @@ test('with structure only, a request has its path, status and cause, and nothing
   const types = () => page.evaluate(() => story.log().events.map(({ type }) => type));
   await expect.poll(types).toContain('state');
   expect(await types()).not.toContain('body');
+  const click = await page.evaluate(() => story.log().events.find(({ kind }: any) => kind === 'click'));
   expect(await page.evaluate(() => story.exchanges())).toMatchObject([
-    { request: { url: '/ok/a', cause: { seq: 2 } } },
+    { request: { url: '/ok/a', cause: { seq: click!.seq } } },
   ]);
   expect(await page.evaluate(() => JSON.stringify(story.log().events))).not.toMatch(/planted|headers/);
 });

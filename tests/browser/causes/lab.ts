@@ -12,6 +12,7 @@ declare global {
   function sleep(ms: number): Promise<void>;
   function debounce(work: (tag: string) => void, ms: number): (tag: string) => void;
   function stopStellar(): void;
+  function restartStellar(): void;
 }
 
 export interface Lab {

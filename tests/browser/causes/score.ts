@@ -33,6 +33,7 @@ export function slowApi(seed: number): Routes {
 /** The name by which the scored app knows a node. */
 function nameOf(node: RecordingNode, { nodes, edges }: Recording): string | undefined {
   if (node.type === 'state-snapshot') return node.delta?.['tag']?.[1] as string | undefined;
+  if (node.type === 'message') return node.label;
   if (node.type === 'http-request') return /request-\d+/.exec(node.url)?.[0];
   if (node.type !== 'http-response') return /\w+-\d+/.exec(node.label)?.[0];
   const request = nodes.find(({ id }) => edges.some(({ from, to }) => from === id && to === node.id));

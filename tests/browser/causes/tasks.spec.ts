@@ -2,7 +2,10 @@ import { WebSocketServer } from 'ws';
 import { expect, test, withAndWithoutZone } from './lab.ts';
 
 withAndWithoutZone(() => {
-  test("a worker's or a channel's message right after a click is not linked to it", async ({ lab, page }) => {
+  test("a worker's message right after a click is a root, and the page's own follows from the click", async ({
+    lab,
+    page,
+  }) => {
     await lab.open();
     await page.evaluate(() => {
       const worker = new Worker(URL.createObjectURL(new Blob(['onmessage = () => setTimeout(postMessage, 5, 0)'])));
@@ -16,7 +19,7 @@ withAndWithoutZone(() => {
       });
     });
     await lab.click('Go');
-    await lab.expectCauses({ click: 'click Go', worker: 'unknown', channel: 'unknown' });
+    await lab.expectCauses({ click: 'click Go', worker: 'message worker', channel: 'click Go' });
   });
 
   test("polls and animation loops become a timer's work", async ({ lab, page }) => {
