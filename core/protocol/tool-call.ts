@@ -1,4 +1,5 @@
 import type { JsonObject } from '../values/encoded.ts';
+import type { View } from './view.ts';
 
 /** A tool call on its way to one frame, its arguments already checked against the tool's schema. */
 export interface ToolCall {
@@ -6,6 +7,8 @@ export interface ToolCall {
   args: JsonObject;
   /** The most characters that the reply's text may have. */
   maxChars: number;
+  /** The agent's host can draw a view. */
+  wantsView?: true;
   /** Names a call that may yet be cancelled. */
   id?: string;
 }
@@ -14,4 +17,5 @@ export interface ToolReply {
   text: string;
   isError?: boolean;
   image?: { base64: string; mimeType: string };
+  view?: View;
 }

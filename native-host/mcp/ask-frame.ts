@@ -14,11 +14,16 @@ export async function askFrame(target: Target, call: ToolCall, signal?: AbortSig
   try {
     if (!target.page) throw new Error(whyNoRecorder(target));
     const reply = await sendCancellable(target.call, call, signal);
-    const { text, isError, image } = Object(reply) as Partial<ToolReply>;
+    const { text, isError, image, view } = Object(reply) as Partial<ToolReply>;
     if (typeof text !== 'string') throw new Error('The page gave an answer that Stellar cannot read. Reload the page.');
     // Only the worker takes screenshots, and only when asked.
     const pictured = call.name === 'stellar_screenshot' && target.via === 'browser';
-    return { text: fit(text, call.maxChars), isError: isError === true, image: pictured ? image : undefined };
+    return {
+      text: fit(text, call.maxChars),
+      isError: isError === true,
+      image: pictured ? image : undefined,
+      view: call.wantsView && view,
+    };
   } catch (error) {
     return failure(error, call.maxChars);
   }

@@ -61,7 +61,9 @@ export async function listResources(reach: Reach): Promise<Resource[]> {
   const [offered, ...own] = await Promise.all([offersOf(pages, 'resources'), ...pages.map(ownResources)]);
   const apps = offered.map(({ target, offer }) => {
     const shared = offered.some((other) => other.target !== target && other.offer.uri === offer.uri);
-    return shared || offer.uri.startsWith('stellar:') ? { ...offer, uri: uriOf(target, 'page', offer.uri) } : offer;
+    return shared || /^(stellar:|ui:\/\/stellar\/)/.test(offer.uri)
+      ? { ...offer, uri: uriOf(target, 'page', offer.uri) }
+      : offer;
   });
   return [...own.flat(), ...apps];
 }

@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { CLI_FILE, fromRoot } from '../root.ts';
+import { chatViewDefine } from './chat-view.ts';
 
 /** One file with no dependencies: `install` copies it, and an app that installs the package gets nothing else. */
 export async function buildHost(): Promise<void> {
@@ -9,6 +10,7 @@ export async function buildHost(): Promise<void> {
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    define: await chatViewDefine(),
     // Some packages name a UMD build as `main`, whose inner `require` calls no bundler can follow.
     ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
     build: {

@@ -5,7 +5,7 @@ import { fingerprint } from './fingerprint.ts';
 const SOURCES = {
   lib: ['instrumentation', 'tsconfig.lib.json'],
   extension: ['extension', 'instrumentation', 'manifest.json', 'vite.config.ts'],
-  host: ['native-host', 'manifest.json'],
+  host: ['native-host', 'extension/chat', 'extension/panel', 'manifest.json'],
 };
 const COMMON_SOURCES = ['core', 'scripts/build', 'package.json', 'package-lock.json', 'tsconfig.json'];
 

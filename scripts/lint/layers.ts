@@ -5,6 +5,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   core: [],
   instrumentation: ['core'],
   'extension/page-world': ['extension', 'core', 'instrumentation'],
+  'extension/chat': ['extension/panel', 'core', 'manifest.json'],
   extension: ['core'],
   'native-host': ['core', 'manifest.json'],
   examples: [],

@@ -1,6 +1,6 @@
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
-import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
+import type { CallToolResult, ClientCapabilities } from '@modelcontextprotocol/sdk/types.js';
 import { expect } from '@playwright/test';
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
@@ -11,6 +11,7 @@ export interface AgentOptions {
   bridgePort?: number;
   /** More arguments for `stellar-devtools mcp`. */
   args?: string[];
+  capabilities?: ClientCapabilities;
 }
 
 export type Agent = Awaited<ReturnType<typeof connectAgent>>;
@@ -35,7 +36,7 @@ export async function connectAgent(sandbox: Sandbox, options: AgentOptions = {})
   });
   let stderr = '';
   transport.stderr?.on('data', (chunk) => (stderr += chunk));
-  const client = new Client({ name: 'stellar-tests', version: '1.0.0' });
+  const client = new Client({ name: 'stellar-tests', version: '1.0.0' }, { capabilities: options.capabilities });
   await client.connect(transport).catch((cause) => {
     throw new Error(`stellar-devtools mcp did not start:\n${stderr}`, { cause });
   });

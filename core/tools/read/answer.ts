@@ -3,6 +3,7 @@ import { messageOf } from '../../protocol/peer.ts';
 import { DATA_NOTICE, MODE_NOTICE, preview } from '../../queries/wording.ts';
 import { fit } from '../budget.ts';
 import type { ToolCall, ToolReply } from '../../protocol/tool-call.ts';
+import { timelineView } from '../../protocol/view.ts';
 import type { ToolContext } from '../context.ts';
 import { aiContext } from './ai-context.ts';
 import { describe } from './describe.ts';
@@ -54,7 +55,7 @@ const REFUSALS = new Map([
 export async function answerTool(context: ToolContext, call: ToolCall): Promise<ToolReply> {
   try {
     const reader = READERS.get(call.name);
-    return reader ? { text: await read(context, reader, call) } : await passToPage(context, call);
+    return reader ? await read(context, reader, call) : await passToPage(context, call);
   } catch (error) {
     return { text: fit(messageOf(error), call.maxChars), isError: true };
   }
@@ -63,8 +64,8 @@ export async function answerTool(context: ToolContext, call: ToolCall): Promise<
 async function read(
   context: ToolContext,
   { answer, verify }: Reader,
-  { args: given, maxChars }: ToolCall,
-): Promise<string> {
+  { args: given, maxChars, wantsView }: ToolCall,
+): Promise<ToolReply> {
   const args = given as ReadArguments;
   const inThePast = !!args.load || (args.at ?? -1) >= 0 || (args.to ?? -1) >= 0;
   // A recording must not begin or end with a mutation that nobody has noticed yet.
@@ -73,10 +74,12 @@ async function read(
   const notices = [MODE_NOTICE[log.load.mode], maxChars > 3 * DATA_NOTICE.length ? DATA_NOTICE : 'App data:'].filter(
     Boolean,
   );
-  const text = await answer({ context, log, args, room: maxChars - notices.join('\n').length - 1 });
+  const drawn: Pick<ToolReply, 'view'> = {};
+  const draw: Query['draw'] = wantsView && ((shown) => void (drawn.view = timelineView(shown)));
+  const text = await answer({ context, log, args, draw, room: maxChars - notices.join('\n').length - 1 });
   // A recording's Markdown carries its own notices.
   const opening = args.action && text.startsWith('## ') ? [] : notices;
-  return fit([...opening, text].join('\n'), maxChars);
+  return { text: fit([...opening, text].join('\n'), maxChars), ...drawn };
 }
 
 function logOf(context: ToolContext, back: number): Log {

@@ -3,6 +3,7 @@ import type { Log } from '../../log/log.ts';
 import { LAZY_CAVEAT } from '../../queries/describe.ts';
 import { latestOf, latestStores, storesOf } from '../../queries/stores.ts';
 import { oneLine, preview } from '../../queries/wording.ts';
+import type { Recording } from '../../recording/recording.ts';
 import type { ToolContext } from '../context.ts';
 
 /** The arguments of the read tools, as the table has them. */
@@ -36,6 +37,8 @@ export interface Query {
   args: ReadArguments;
   /** How many characters the answer may have. */
   room: number;
+  /** Present where the caller can draw a recording's timeline beside the answer. */
+  draw?(recording: Recording): void;
 }
 
 export const NO_STORES =

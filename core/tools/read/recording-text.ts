@@ -14,6 +14,7 @@ const NODE_CHARS = 500;
 export function recordingText(query: Query, recording: Recording): string {
   const { name, duration, mode = 'sanitized', incomplete, storeContext, nodes, edges, findings } = recording;
   const { room, args } = query;
+  if (args.cursor === undefined) query.draw?.(recording);
   if (args.cursor === undefined && nodes.length * LEAST_NODE_CHARS < room) {
     const markdown = recordingMarkdown(recording);
     if (markdown.length <= room) return markdown;

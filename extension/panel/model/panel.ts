@@ -103,6 +103,12 @@ export class Panel {
     });
   }
 
+  /** A line of that file, if a page that is open has one. */
+  siteOf(file: string): SourceEvent | undefined {
+    const sites = this.tab.connected.value.flatMap(({ log }) => [...(log?.sources.values() ?? [])]);
+    return sites.find((site) => site.file === file);
+  }
+
   openSource({ file, line, url }: Pick<SourceEvent, 'file' | 'line' | 'url'>): Promise<void> {
     return this.notices.attempt(`open ${file}:${line}`, async () => {
       if (!(await this.shell.openSource(url, line)))

@@ -8,6 +8,7 @@ import { clockText } from '../model/basics/time-text.ts';
 import { stayedText } from '../model/time-travel.ts';
 import { Button } from '../widgets/controls.tsx';
 import { Banner } from '../widgets/messages.tsx';
+import { ModeBanner, ProblemBanners } from './notice-banners.tsx';
 
 /** A reload or a restart of the worker is over sooner than this, and is not worth a banner. */
 const BRIEF_ABSENCE_MS = 1500;
@@ -65,31 +66,8 @@ export function Banners({ panel }: { panel: Panel }): VNode {
           />
         </Banner>
       ))}
-      {notices.problems.value.map((problem) => (
-        <Banner key={problem.text} tone="error">
-          <p>{problem.text}</p>
-          <Button label="Dismiss" icon="close" show="icon" onClick={() => notices.dismiss(problem)} />
-        </Banner>
-      ))}
+      <ProblemBanners notices={notices} />
     </>
-  );
-}
-
-export function ModeBanner({ mode }: { mode: Exclude<Mode, 'sanitized'> }): VNode {
-  return mode === 'unsanitized' ? (
-    <Banner tone="error">
-      <p>
-        <strong>Unsanitized.</strong> This was captured with <code>withoutSanitization()</code>: what you see, copy,
-        export or give to agents may hold secrets.
-      </p>
-    </Banner>
-  ) : (
-    <Banner tone="info">
-      <p>
-        <strong>Structure only.</strong> This was captured with <code>withStructureOnly()</code>: it has paths, timings
-        and causes, but no values, labels or bodies.
-      </p>
-    </Banner>
   );
 }
 

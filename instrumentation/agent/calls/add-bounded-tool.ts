@@ -20,8 +20,12 @@ export function addBoundedTool(
   recorder.addTool(name, async (call) => {
     try {
       const given = await runCancellable(recorder, call.id, (cancelled) => answer(call, cancelled));
-      const { text, isError } = typeof given === 'string' ? { text: given, isError: false } : given;
-      return { text: fit(escapeRareLineBreaks(text), call.maxChars), ...(isError && { isError }) };
+      const { text, isError, view }: ToolReply = typeof given === 'string' ? { text: given } : given;
+      return {
+        text: fit(escapeRareLineBreaks(text), call.maxChars),
+        ...(isError && { isError }),
+        ...(view && { view }),
+      };
     } catch (error) {
       return { text: fit(escapeRareLineBreaks(messageOf(error)), call.maxChars), isError: true };
     }

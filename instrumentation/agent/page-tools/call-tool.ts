@@ -6,6 +6,7 @@ import { causedBy } from '../calls/caused-by.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import { onOneLine } from '../calls/quote.ts';
 import type { Schema, ToolDefinition } from './definitions.ts';
+import { pageView } from './page-view.ts';
 import { tools } from './registry.ts';
 import { asText, runHandler, USUAL_WAIT_MS } from './run-handler.ts';
 import { formatIssues, validate } from './schema.ts';
@@ -20,7 +21,7 @@ export function toolNamed(name: unknown): ToolDefinition<never> {
 /** Answers `stellar_call`. A tool that may change something is a trigger, and its reply says what it caused. */
 export async function callTool(
   recorder: Recorder,
-  { args: given, maxChars }: ToolCall,
+  { args: given, maxChars, wantsView }: ToolCall,
   cancelled: AbortSignal,
 ): Promise<ToolReply> {
   const { sanitizer, causes } = recorder;
@@ -67,6 +68,7 @@ export async function callTool(
     reply = {
       text: output === undefined ? `${name} returned nothing.` : onOneLine(asText(sanitizer, output)),
       isError,
+      view: wantsView && !isError ? pageView(recorder, tool, output) : undefined,
     };
   } catch (error) {
     reply = { text: (error as Error).message, isError: true };

@@ -6,6 +6,7 @@ import type {
   ToolDefinition,
   Unregister,
 } from '../../agent/page-tools/definitions.ts';
+import { type AppDefinition, registerApp as registerPlainApp } from '../../agent/page-tools/register-app.ts';
 import * as plain from '../../agent/page-tools/register.ts';
 
 // Each test of this is written out in place, so that a production build drops the branch and all that it imports.
@@ -78,4 +79,14 @@ export function registerResource(resource: ResourceDefinition): Unregister {
  */
 export function registerPrompt(prompt: PromptDefinition): Unregister {
   return typeof ngDevMode === 'undefined' || ngDevMode ? owned(plain.registerPrompt, prompt) : () => {};
+}
+
+/**
+ * Offers a view that a host with MCP Apps draws in the chat, for as long as the calling component or service lives.
+ *
+ * @example
+ * registerApp({ name: 'cart_view', description: 'Shows the cart.', html, handler: () => this.cart.lines() });
+ */
+export function registerApp<Args = Record<string, unknown>>(app: AppDefinition<Args>): Unregister {
+  return typeof ngDevMode === 'undefined' || ngDevMode ? owned(registerPlainApp<Args>, app, 'handler') : () => {};
 }

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import type { Finding, RecordingEdge, RecordingNode } from '../../../../core/recording/recording.ts';
-import type { Panel } from '../../model/panel.ts';
 import { changesOf, nodeText } from '../../model/recordings/node-text.ts';
 import { causesOf, nodeOf, type Timeline } from '../../model/recordings/timeline.ts';
 import { durationText } from '../../model/basics/time-text.ts';
@@ -8,6 +7,7 @@ import { changeItems } from '../../model/values/change-items.ts';
 import { Button, Link } from '../../widgets/controls.tsx';
 import { Icon } from '../../widgets/icon.tsx';
 import { ValueTree } from '../values/value-tree.tsx';
+import type { TimelineHost } from './timeline-host.ts';
 
 /** The most causes, effects or findings that are written out. The chart shows them all. */
 const MOST_LISTED = 30;
@@ -17,7 +17,7 @@ interface OverviewProps {
   onSelect(id: string | undefined): void;
 }
 
-export function NodeDetails(props: OverviewProps & { panel: Panel; node: RecordingNode }): VNode {
+export function NodeDetails(props: OverviewProps & { panel: TimelineHost; node: RecordingNode }): VNode {
   const { panel, timeline, node, onSelect } = props;
   // A request and its response are one step, which the response's text covers.
   const causes = causesOf(timeline, node.id).filter(({ label }, i) => label !== 'resolved' || !i);
@@ -96,10 +96,9 @@ function Findings({ findings, onSelect }: { findings: Finding[]; onSelect?: Over
 }
 
 /** A recording names only the file, so this is a link if a page that is open knows where that file is. */
-function Source({ panel, source }: { panel: Panel; source: string }): VNode {
-  const [, file, line] = /^(.*):(\d+)$/s.exec(source) ?? [];
-  const sites = panel.tab.connected.value.flatMap(({ log }) => [...(log?.sources.values() ?? [])]);
-  const site = sites.find((candidate) => candidate.file === file);
+function Source({ panel, source }: { panel: TimelineHost; source: string }): VNode {
+  const [, file = '', line] = /^(.*):(\d+)$/s.exec(source) ?? [];
+  const site = panel.siteOf(file);
   const text = source.split('/').at(-1);
   return site ? (
     <Link hint={`Open ${file} in Sources`} onClick={() => panel.openSource({ ...site, line: Number(line) })}>

@@ -8,12 +8,20 @@ import { Icon } from '../../widgets/icon.tsx';
 import { Banner, Empty } from '../../widgets/messages.tsx';
 import { Split } from '../../widgets/split.tsx';
 import { type Row, VirtualList } from '../../widgets/virtual-list.tsx';
-import { ModeBanner } from '../banners.tsx';
-import type { ViewProps } from '../layout.ts';
+import type { Layout } from '../layout.ts';
+import { ModeBanner } from '../notice-banners.tsx';
 import { Chart } from './chart.tsx';
 import { NodeDetails, Overview } from './node-details.tsx';
+import type { TimelineHost } from './timeline-host.ts';
+import './timeline.css';
 
-export function RecordingView({ panel, layout, recording }: ViewProps & { recording: Recording }): VNode {
+interface RecordingViewProps {
+  panel: TimelineHost;
+  layout: Layout;
+  recording: Recording;
+}
+
+export function RecordingView({ panel, layout, recording }: RecordingViewProps): VNode {
   const { nodes, mode, incomplete } = recording;
   const timeline = useMemo(() => layOutTimeline(recording), [nodes]);
   const [selected, select] = useState<string | undefined>(undefined);
