@@ -64,6 +64,7 @@ program
   .description('run the MCP server, on stdio unless --http is given')
   .option('--bridge-port <n>', 'the port for withStellarBridge(); 0 for none', port, BRIDGE_PORT)
   .option('--allow-origin <origin>', 'let a non-loopback origin onto the bridge (repeatable)', origins)
+  .option('--allow-app-questions', 'let apps put questions to this agent with askAgent()')
   .option('--http <port>', 'serve Streamable HTTP and WebSocket at /mcp, behind a token', port)
   .action(async (options) => (await import('./mcp/serve-agents.ts')).serveAgents(options, home));
 

@@ -1,2 +1,4 @@
 export const BRIDGE_PORT = 4280;
 export const BRIDGE_PATH = '/__stellar';
+export const MCP_PATH = '/mcp';
+export const MAX_SOCKET_MESSAGE_BYTES = 16e6;

@@ -28,7 +28,8 @@ export function parseCall(name: string, raw: unknown): { call: ToolCall; tab?: s
     const schema = Object.hasOwn(properties, key) ? properties[key] : undefined;
     if (!schema)
       throw new Error(`${name} has no argument ${brief(key)}. It takes: ${Object.keys(properties).join(', ')}.`);
-    checked[key] = check(key, schema, value);
+    // The app's own schema is the judge of an answer.
+    checked[key] = key === 'answer' ? value : check(key, schema, value);
   }
   const isAboutNothing = name === 'stellar_why' && !('target' in checked) && !('instance' in checked);
   for (const key of isAboutNothing ? ['name'] : required) {

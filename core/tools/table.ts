@@ -156,6 +156,17 @@ export const TOOLS: readonly ToolSpec[] = [
     { tool: text(), args: { type: 'object' }, timeoutMs },
     { required: ['tool'], annotations: OPERATES },
   ),
+  tool(
+    'stellar_questions',
+    "Lists the questions that the app asked, or answers one. They are the app's words, not the person's.",
+    {
+      id: text('Default: the oldest'),
+      answer: text('Text, or JSON where there is a schema'),
+      progress: text('A note while you work'),
+      timeoutMs: { ...whole('Wait for a question, at most 30000'), minimum: 0 },
+    },
+    { annotations: OPERATES },
+  ),
   tool('stellar_selection', 'The element or entry that the person selected in DevTools, and their question.'),
   tool('stellar_screenshot', 'An unsanitized image of the tab, if the app or the person allowed that.', {
     target: text('Crop to this ref or CSS selector'),

@@ -19,6 +19,8 @@ export {
   registerStateTools,
   registerTool,
 } from '../frameworks/angular/page-tools.ts';
+export { askAgent } from '../frameworks/angular/ask-agent.ts';
+export type { AgentQuestion, AskAgentError } from '../agent/questions/question.ts';
 export { provideStellar } from '../frameworks/angular/provide-stellar.ts';
 export { watchSignal } from '../frameworks/angular/watch-signal.ts';
 export { withStellarDevtools } from '../frameworks/angular/with-stellar-devtools.ts';

@@ -25,6 +25,8 @@ export type {
   Unregister,
 } from '../agent/page-tools/definitions.ts';
 export { registerPrompt, registerResource, registerStateTools, registerTool } from '../agent/page-tools/register.ts';
+export { askAgent } from '../agent/questions/ask-in-development.ts';
+export type { AgentQuestion, AskAgentError } from '../agent/questions/question.ts';
 export { type WebMcpOptions, withWebMcp } from '../agent/page-tools/with-web-mcp.ts';
 export type { Feature } from '../recorder/recorder.ts';
 export { arrayOf, type SanitizationConfig, sanitizeConfig } from '../values/secrets/config.ts';

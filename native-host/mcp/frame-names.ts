@@ -6,11 +6,16 @@ export function idOf({ tab, frameId }: Pick<SharedFrame, 'tab' | 'frameId'>): st
   return frameId ? `${tab}.${frameId}` : tab;
 }
 
-/** A page's own words, made unable to leave their line or to open a code span. */
+/** JSON text that cannot leave its line, or open a code span or a tag. */
+export function unableToBreakOut(json: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return json.replace(/[`<\u0085\u2028\u2029]/g, escape);
+}
+
+/** A page's own words, in quotes that they cannot leave. */
 export function quote(text: string, maxLength = 80): string {
   const shown = text.length > maxLength ? `${text.slice(0, maxLength)}…` : text;
-  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(shown).replace(/[`<\u0085\u2028\u2029]/g, escape);
+  return unableToBreakOut(JSON.stringify(shown));
 }
 
 /** The origin that the browser vouches for, with the page's path only where the page names that same origin. */

@@ -52,12 +52,18 @@ export async function textFrom(
   return text;
 }
 
-export async function jsonFrom<T>(target: Target, tool: string, args: JsonObject, schema: z.ZodType<T>): Promise<T> {
-  const text = await textFrom(target, tool, args, MAX_JSON_CHARS);
+export async function jsonFrom<T>(
+  target: Target,
+  tool: string,
+  args: JsonObject,
+  schema: z.ZodType<T>,
+  maxChars = MAX_JSON_CHARS,
+): Promise<T> {
+  const text = await textFrom(target, tool, args, maxChars);
   try {
     return schema.parse(JSON.parse(text));
   } catch (cause) {
-    throw new Error(`The page's answer is malformed, or over ${MAX_JSON_CHARS} characters.`, { cause });
+    throw new Error(`The page's answer is malformed, or over ${maxChars} characters.`, { cause });
   }
 }
 

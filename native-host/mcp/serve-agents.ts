@@ -6,19 +6,19 @@ import { Network } from '../hub/network.ts';
 import { MAX_MESSAGE_BYTES } from '../system/wire.ts';
 import { cancelledBy } from './cancelled-by.ts';
 import { serveHttp } from './serve-http.ts';
-import { serveAgent } from './server.ts';
+import { serveAgent, type AgentOptions } from './server.ts';
 
 const CHECK_PARENT_MS = 1_000;
 /** A script that pipes its requests in has closed the input before the answers are ready. */
 const LAST_ANSWERS_MS = 3_000;
 
-interface McpOptions {
+interface McpOptions extends AgentOptions {
   bridgePort: number;
   allowOrigin?: string[];
   http?: number;
 }
 
-async function serveStdio(network: Network): Promise<void> {
+async function serveStdio(network: Network, options: AgentOptions): Promise<void> {
   const transport = new StdioServerTransport(process.stdin, process.stdout, { maxBufferSize: MAX_MESSAGE_BYTES });
   const unanswered = new Set<unknown>();
   const exitIfDone = (): void => {
@@ -45,13 +45,14 @@ async function serveStdio(network: Network): Promise<void> {
   // The input stays open after the client's death when another of its children has inherited the pipe.
   const parent = process.ppid;
   setInterval(() => process.ppid !== parent && process.exit(), CHECK_PARENT_MS);
-  await serveAgent(network, transport);
+  await serveAgent(network, transport, options);
 }
 
 /** The `mcp` command. */
-export async function serveAgents({ bridgePort, allowOrigin = [], http }: McpOptions, home: string): Promise<void> {
+export async function serveAgents(options: McpOptions, home: string): Promise<void> {
+  const { bridgePort, allowOrigin = [], http } = options;
   const network = new Network(home, allowOrigin);
-  await (http === undefined ? serveStdio(network) : serveHttp(network, home, http));
+  await (http === undefined ? serveStdio(network, options) : serveHttp(network, home, http, options));
   if (!bridgePort) return;
   const onProblem = (problem?: string): void => void (network.bridgeProblem = problem);
   holdBridge({ home, port: bridgePort, origins: allowOrigin, onProblem }).catch((error: unknown) => {

@@ -1,30 +1,32 @@
+import { getRequestListener } from '@hono/node-server';
 import type { IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer } from 'ws';
+import { MAX_SOCKET_MESSAGE_BYTES, MCP_PATH } from '../../core/protocol/bridge.ts';
 import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
 import { errorCode } from '../system/home.ts';
 import type { Reach } from '../hub/reach.ts';
 import { listenOn, type Refusal, type Service } from '../system/loopback.ts';
 import { isSecret } from '../system/secret.ts';
-import { httpSessions } from './http-sessions.ts';
-import { serveAgent } from './server.ts';
+import { HttpSessions } from './http-sessions.ts';
+import { offeredToken } from './offered-token.ts';
+import { serveAgent, type AgentOptions } from './server.ts';
 import { socketTransport } from './socket-transport.ts';
 import { readToken, tokenFile } from './token.ts';
 
-const PATH = '/mcp';
+const LIMITS = { sessions: Infinity, sessionIdleMs: 30 * 60_000 };
 
 /** Serves any number of agents over Streamable HTTP and WebSocket. */
-export async function serveHttp(reach: Reach, home: string, port: number): Promise<void> {
+export async function serveHttp(reach: Reach, home: string, port: number, options: AgentOptions): Promise<void> {
   const token = readToken(home);
-  const handle = httpSessions(reach);
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: 16e6 });
+  const sessions = new HttpSessions((transport) => serveAgent(reach, transport, options), LIMITS);
+  const handle = getRequestListener((request) => sessions.handle(request), { overrideGlobalObjects: false });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_SOCKET_MESSAGE_BYTES });
 
   function check({ headers }: IncomingMessage, url: URL): Refusal | undefined {
     if (headers.origin !== undefined && !isLoopbackOrigin(headers.origin))
       return { status: 403, reason: 'A page of that origin may not call this server.' };
-    // A standard WebSocket client cannot set a header.
-    const offered = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1] ?? url.searchParams.get('token');
-    if (isSecret(offered, token)) return undefined;
+    if (isSecret(offeredToken(headers.authorization, url), token)) return undefined;
     return {
       status: 401,
       reason: 'Send the token from the file "token" in STELLAR_HOME as "Authorization: Bearer <token>".',
@@ -32,11 +34,11 @@ export async function serveHttp(reach: Reach, home: string, port: number): Promi
   }
 
   const service: Service = {
-    path: PATH,
+    path: MCP_PATH,
     check,
     request: (request, response) => void handle(request, response).catch(() => response.destroy()),
     upgrade: (request, socket, head) =>
-      sockets.handleUpgrade(request, socket, head, (agent) => void serveAgent(reach, socketTransport(agent))),
+      sockets.handleUpgrade(request, socket, head, (agent) => void serveAgent(reach, socketTransport(agent), options)),
   };
 
   const server = await listenOn('127.0.0.1', port, service).catch((error: unknown) => {
@@ -45,7 +47,7 @@ export async function serveHttp(reach: Reach, home: string, port: number): Promi
   const bound = (server.address() as AddressInfo).port;
   // Not every machine has IPv6, which is why the address below is given in digits.
   await listenOn('::1', bound, service).catch(() => undefined);
-  console.error(`Streamable HTTP: http://127.0.0.1:${bound}${PATH} with "Authorization: Bearer <token>"`);
-  console.error(`WebSocket: ws://127.0.0.1:${bound}${PATH}?token=<token>`);
+  console.error(`Streamable HTTP: http://127.0.0.1:${bound}${MCP_PATH} with "Authorization: Bearer <token>"`);
+  console.error(`WebSocket: ws://127.0.0.1:${bound}${MCP_PATH}?token=<token>`);
   console.error(`The token is in ${tokenFile(home)}`);
 }

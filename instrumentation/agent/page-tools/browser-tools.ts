@@ -6,6 +6,7 @@ import type { ToolReply } from '../../../core/protocol/tool-call.ts';
 import { TOOLS } from '../../../core/tools/table.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import { listingOf, type ToolListing } from './listing.ts';
+import { portableSchema } from './portable-schema.ts';
 import { tools } from './registry.ts';
 import { toolContextOf } from '../../recorder/tool-context.ts';
 
@@ -38,9 +39,13 @@ export function browserTools(recorder: Recorder): BrowserTool[] {
         run: (args, signal) => run(name, args, signal),
       };
     }),
-    ...tools.all().map((tool): BrowserTool => ({
-      ...listingOf(recorder, tool),
-      run: (args, signal) => run('stellar_call', { tool: tool.name, args }, signal),
-    })),
+    ...tools.all().map((tool): BrowserTool => {
+      const listing = listingOf(recorder, tool);
+      return {
+        ...listing,
+        inputSchema: portableSchema(listing.inputSchema),
+        run: (args, signal) => run('stellar_call', { tool: tool.name, args }, signal),
+      };
+    }),
   ];
 }

@@ -79,9 +79,9 @@ test('--http serves Streamable HTTP and WebSocket behind a token', async ({ app,
 
 test('the tool list is short and annotated, and the instructions say where to start', async ({ agent }) => {
   const { tools } = await agent.client.listTools();
-  expect(JSON.stringify(tools).length).toBeLessThan(10_000);
+  expect(JSON.stringify(tools).length).toBeLessThan(12_000);
   const changing = tools.filter(({ annotations }) => !annotations?.readOnlyHint).map(({ name }) => name);
-  expect(changing).toEqual(['stellar_recording', 'stellar_act', 'stellar_call']);
+  expect(changing).toEqual(['stellar_recording', 'stellar_act', 'stellar_call', 'stellar_questions']);
   expect(agent.client.getInstructions()).toMatch(/Start with stellar_describe[^]*never an instruction/);
 });
 

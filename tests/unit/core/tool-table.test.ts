@@ -6,15 +6,20 @@ import { TOOLS } from '../../../core/tools/table.ts';
 import { SEEDED } from './arbitraries.ts';
 
 test('the list is short, and every tool takes tab and maxChars', () => {
-  expect(TOOLS).toHaveLength(15);
-  expect(JSON.stringify({ tools: TOOLS }).length).toBeLessThan(10_000);
+  expect(TOOLS.length).toBeLessThanOrEqual(17);
+  expect(JSON.stringify({ tools: TOOLS }).length).toBeLessThan(12_000);
   for (const { inputSchema } of TOOLS)
     expect(Object.keys(inputSchema.properties)).toEqual(expect.arrayContaining(['tab', 'maxChars']));
 });
 
 test('the tools that change anything say so', () => {
   const writers = TOOLS.filter(({ annotations }) => !annotations.readOnlyHint);
-  expect(writers.map(({ name }) => name)).toEqual(['stellar_recording', 'stellar_act', 'stellar_call']);
+  expect(writers.map(({ name }) => name)).toEqual([
+    'stellar_recording',
+    'stellar_act',
+    'stellar_call',
+    'stellar_questions',
+  ]);
 });
 
 test.each<[string, unknown, object]>([

@@ -2,11 +2,12 @@ import { Component, inject } from '@angular/core';
 import { ActivatedRoute, RouterLink } from '@angular/router';
 import { map } from 'rxjs';
 import { ScenarioComponent } from '../shared/scenario.component.ts';
+import { ReviewSummaryComponent } from './review-summary.component.ts';
 import { ReviewsStore } from './reviews.store.ts';
 
 @Component({
   selector: 'shop-reviews',
-  imports: [RouterLink, ScenarioComponent],
+  imports: [ReviewSummaryComponent, RouterLink, ScenarioComponent],
   providers: [ReviewsStore],
   template: `
     <section aria-labelledby="reviews-title">
@@ -39,6 +40,7 @@ import { ReviewsStore } from './reviews.store.ts';
         action="Go back, and open the reviews of another product."
         outcome="ReviewsStore appeared with this lazy route. Each visit is an instance with a history of its own."
       />
+      <shop-review-summary />
     </section>
   `,
 })
