@@ -14,6 +14,7 @@ export {
   withWebMcp,
 } from '../frameworks/angular/features.ts';
 export {
+  registerApp,
   registerPrompt,
   registerResource,
   registerStateTools,
@@ -21,6 +22,7 @@ export {
 } from '../frameworks/angular/page-tools.ts';
 export { askAgent } from '../frameworks/angular/ask-agent.ts';
 export type { AgentQuestion, AskAgentError } from '../agent/questions/question.ts';
+export type { AppDefinition } from '../agent/page-tools/register-app.ts';
 export { provideStellar } from '../frameworks/angular/provide-stellar.ts';
 export { watchSignal } from '../frameworks/angular/watch-signal.ts';
 export { withStellarDevtools } from '../frameworks/angular/with-stellar-devtools.ts';

@@ -27,6 +27,7 @@ export type {
 export { registerPrompt, registerResource, registerStateTools, registerTool } from '../agent/page-tools/register.ts';
 export { askAgent } from '../agent/questions/ask-in-development.ts';
 export type { AgentQuestion, AskAgentError } from '../agent/questions/question.ts';
+export { type AppDefinition, registerApp } from '../agent/page-tools/register-app.ts';
 export { type WebMcpOptions, withWebMcp } from '../agent/page-tools/with-web-mcp.ts';
 export type { Feature } from '../recorder/recorder.ts';
 export { arrayOf, type SanitizationConfig, sanitizeConfig } from '../values/secrets/config.ts';

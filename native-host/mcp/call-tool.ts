@@ -1,6 +1,6 @@
 import { parseCall } from '../../core/tools/arguments.ts';
 import { DEFAULT_MAX_CHARS } from '../../core/tools/budget.ts';
-import type { ToolReply } from '../../core/protocol/tool-call.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
 import type { Reach } from '../hub/reach.ts';
 import { askFrame, failure } from './ask-frame.ts';
 import { chooseFrame, framesNamed, inOrderOfUse, provenance } from './choose-frame.ts';
@@ -13,7 +13,7 @@ const NEEDS_NO_STORE = ['stellar_ui', 'stellar_act'];
 const OPERATE_ANY_PAGE =
   'This tool works on any page for which "Let agents operate" is on in the Stellar tab of DevTools.';
 
-interface Caller {
+interface Caller extends Pick<ToolCall, 'wantsView'> {
   /** Aborts when the agent cancels the call. */
   signal?: AbortSignal;
   /** How many questions wait for this agent. Most agents take no pushed messages, so its replies say. */
@@ -25,7 +25,7 @@ export async function callTool(
   reach: Reach,
   name: string,
   args: unknown,
-  { signal, questions }: Caller = {},
+  { signal, questions, wantsView }: Caller = {},
 ): Promise<ToolReply> {
   let maxChars = DEFAULT_MAX_CHARS;
   try {
@@ -51,7 +51,7 @@ export async function callTool(
     if (target.via === 'bridge' && NEEDS_EXTENSION.includes(name))
       throw new Error(`${name} needs the Stellar extension, and this page is connected only over the bridge.`);
     const line = reminder + provenance(target, all, maxChars / 4);
-    const reply = await askFrame(target, { ...call, maxChars: maxChars - line.length }, signal);
+    const reply = await askFrame(target, { ...call, wantsView, maxChars: maxChars - line.length }, signal);
     return { ...reply, text: reply.text + line };
   } catch (error) {
     return failure(error, maxChars);

@@ -25,16 +25,17 @@ import { notify } from './notify.ts';
 import { getPrompt, listPrompts } from './prompts.ts';
 import { Inbox } from './question-inbox.ts';
 import { listResources, readResource, RESOURCE_TEMPLATES } from './resources.ts';
+import { readView, showsViews, VIEW_RESOURCES, viewMeta, withViews } from './views.ts';
 
 export interface AgentOptions {
   /** Lets apps put questions to this agent. */
   allowAppQuestions?: boolean;
 }
 
-function toResult({ text, isError, image }: ToolReply): CallToolResult {
+function toResult({ text, isError, image, view }: ToolReply): CallToolResult {
   const content: CallToolResult['content'] = [{ type: 'text', text }];
   if (image) content.push({ type: 'image', data: image.base64, mimeType: image.mimeType });
-  return { content, ...(isError && { isError }) };
+  return { content, ...(isError && { isError }), ...viewMeta(view) };
 }
 
 /** Serves one agent over one transport, until that closes. */
@@ -52,18 +53,25 @@ export async function serveAgent(reach: Reach, transport: Transport, options: Ag
     { capabilities, instructions: INSTRUCTIONS, jsonSchemaValidator: new CfWorkerJsonSchemaValidator() },
   );
 
-  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: TOOLS }));
+  const draws = (): true | undefined => showsViews(server.getClientCapabilities()) || undefined;
+  server.setRequestHandler(ListToolsRequestSchema, () => ({ tools: draws() ? withViews(TOOLS) : TOOLS }));
   server.setRequestHandler(CallToolRequestSchema, async ({ params }, { signal }) => {
     if (!toolNamed(params.name)) throw new McpError(ErrorCode.InvalidParams, noSuchTool(params.name));
     if (params.name === 'stellar_questions')
       return toResult(await answerQuestions(reach, inbox, params.arguments, signal));
-    const reply = await callTool(reach, params.name, params.arguments, { signal, questions: inbox?.size });
+    const reply = await callTool(reach, params.name, params.arguments, {
+      signal,
+      questions: inbox?.size,
+      wantsView: draws(),
+    });
     return toResult(reply);
   });
-  server.setRequestHandler(ListResourcesRequestSchema, async () => ({ resources: await listResources(reach) }));
+  server.setRequestHandler(ListResourcesRequestSchema, async () => ({
+    resources: [...(draws() ? VIEW_RESOURCES : []), ...(await listResources(reach))],
+  }));
   server.setRequestHandler(ListResourceTemplatesRequestSchema, () => ({ resourceTemplates: RESOURCE_TEMPLATES }));
   server.setRequestHandler(ReadResourceRequestSchema, async ({ params }) => ({
-    contents: [await readResource(reach, params.uri)],
+    contents: [readView(params.uri) ?? (await readResource(reach, params.uri))],
   }));
   server.setRequestHandler(ListPromptsRequestSchema, async () => ({ prompts: await listPrompts(reach) }));
   server.setRequestHandler(GetPromptRequestSchema, ({ params }) =>

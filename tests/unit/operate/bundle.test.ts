@@ -26,6 +26,7 @@ test('agent control and page tools do not bring in each other', async () => {
 });
 
 test('an Angular production build keeps only the empty functions', async () => {
-  const names = 'withAgentControl, withWebMcp, registerTool, registerStateTools, registerResource, registerPrompt';
+  const names =
+    'withAgentControl, withWebMcp, registerTool, registerStateTools, registerResource, registerPrompt, registerApp';
   expect(await operatingModules(names, '/angular', true)).toMatch(/^\S*angular\/page-tools\.js$/);
 });
