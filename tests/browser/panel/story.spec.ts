@@ -10,9 +10,9 @@ test("the demo's history opens grouped, with its race and failure on their rows"
 
   await test.step('an interaction says what it led to, and opens into its causes', async () => {
     await expect(row('click')).toHaveText([
-      /click "Add Mars globe" CartStore 1 request · 2 changes [\d.]+ m?s/,
-      /click "Antarctica" ShippingStore stale response 1 request · 2 changes/,
-      /click "Europe" ShippingStore 1 request · 2 changes/,
+      /click "Add Mars globe" POST \/api\/cart, CartStore 1 request · 2 changes [\d.]+ m?s/,
+      /click "Antarctica" GET \/api\/\w+, ShippingStore stale response 1 request · 2 changes/,
+      /click "Europe" GET \/api\/\w+, ShippingStore 1 request · 2 changes/,
     ]);
     await row('Add Mars globe').click();
     await expect(ui.details).toContainText(/What it led to.*POST \/api\/cart \(201.*lines\.0: added/);

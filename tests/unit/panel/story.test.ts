@@ -81,6 +81,18 @@ describe('the story', () => {
     expect(outline(entries)).toEqual(['unknown cause ×4', 'click: "Go"', '  S', 'unknown cause ×4']);
   });
 
+  test('a closed row names the request that wrote and where it went, before its stores', () => {
+    const { app, entries, deliver } = followed();
+    const store = app.store('Session', { n: 0 });
+    const click = app.click('Submit');
+    app.send('GET /csrf', click);
+    const answer = app.send('POST /login?next=home', click).answer({});
+    store.patch({ n: 1 }, answer);
+    app.trigger('navigation', '/home', answer);
+    deliver();
+    expect(subjectsOf(lastRoot(entries))).toEqual(['POST /login', '→ /home', 'Session']);
+  });
+
   test('tells a page load in one row', () => {
     const { app, entries, deliver } = followed();
     const load = app.trigger('load', '/');
@@ -143,7 +155,7 @@ describe('the story', () => {
       '    probably GET /cart',
       '  bookkeeping ×2',
     ]);
-    expect(subjectsOf(lastRoot(entries))).toEqual(['cart/add']);
+    expect(subjectsOf(lastRoot(entries))).toEqual(['cart/add', 'GET /cart']);
     expect(lastRoot(entries).below).toMatchObject({ changes: 1 });
     expect(entries.flat.shown.value.map(entryTitle)).toEqual(['Loaded /', 'initial state', 'cart/add']);
     expect(inputOf(entries.flat.shown.value.at(-1)!)).toMatchObject({ kind: 'Action', line: 'cart/add {id: 7}' });

@@ -1,14 +1,10 @@
-import type { LogEvent, RequestEvent, StateEvent } from '../../../../core/log/events.ts';
+import type { LogEvent, RequestEvent } from '../../../../core/log/events.ts';
 import type { Log } from '../../../../core/log/log.ts';
 import { responseBehind, triggerOf, triggerText } from '../../../../core/queries/chain.ts';
 import { requestTitle } from '../../../../core/queries/request-wording.ts';
 import { originOf } from '../../../../core/queries/wording.ts';
-import { formatPath, type Path } from '../../../../core/values/path.ts';
 import { outcomeOfExchange, type Tone } from '../basics/outcome.ts';
 import { actionOf, type Entry, exchangeOf } from './entry.ts';
-
-const MOST_PATHS = 4;
-const LONGEST_PATH = 36;
 
 /** What happened, in a few words. Empty for a change that no method is known to have made. */
 export function entryTitle(entry: Entry): string {
@@ -32,18 +28,6 @@ export function entryTitle(entry: Entry): string {
       return event.why === 'lost' ? `Gap: the page no longer had ${events}` : `Gap: ${events} while paused`;
     }
   }
-}
-
-export function changedPaths({ patch }: StateEvent): string {
-  const paths = [...new Set(patch.slice(0, MOST_PATHS).map(({ path }) => endOf(path) || 'state'))];
-  return paths.join(', ') + (patch.length > MOST_PATHS ? ` +${patch.length - MOST_PATHS}` : '');
-}
-
-/** The end of a path says what changed, so a long one loses its start. */
-function endOf(path: Path): string {
-  let from = 0;
-  while (from < path.length - 1 && formatPath(path.slice(from)).length > LONGEST_PATH) from++;
-  return (from ? '…' : '') + formatPath(path.slice(from));
 }
 
 /** The response that produced an event, or else its trigger. */

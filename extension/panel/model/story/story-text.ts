@@ -1,5 +1,6 @@
 import { durationText } from '../basics/time-text.ts';
-import { actionOf, type Entry, isBookkeeping } from '../history/entry.ts';
+import { actionOf, type Entry, isBookkeeping, isRequest } from '../history/entry.ts';
+import { entryTitle } from '../history/entry-text.ts';
 import type { StoryNode } from './node.ts';
 import type { Tally } from './tally.ts';
 
@@ -36,14 +37,27 @@ export function firstEffectsOf(node: StoryNode): { entries: Entry[]; hasMore: bo
   return { entries: entries.filter((entry) => !isBookkeeping(entry)).sort((a, b) => a.seq - b.seq), hasMore };
 }
 
-/** The first few actions beneath a row, and the stores that changed by no action. Shared stores come first. */
+/**
+ * What tells a row from its neighbours: its first action, its main request and where it went. Then its other actions
+ * and the stores that changed by no action, the shared ones first.
+ */
 export function subjectsOf(node: StoryNode): string[] {
   const { entries } = firstEffectsOf(node);
-  entries.sort((a, b) => Number(!!a.ofComponent) - Number(!!b.ofComponent));
-  const names = entries.flatMap((entry) => subjectOf(entry) ?? []);
+  const requests = entries.filter(isRequest);
+  const telling = [
+    entries.find(actionOf),
+    requests.find(({ event }) => event.method !== 'GET') ?? requests[0],
+    entries.findLast(({ event }) => event.type === 'trigger' && event.kind === 'navigation'),
+  ];
+  const others = entries.filter((entry) => entry.event.type === 'state' || actionOf(entry));
+  others.sort((a, b) => Number(!!a.ofComponent) - Number(!!b.ofComponent));
+  const names = [...telling, ...others].flatMap((entry) => (entry && subjectOf(entry)) || []);
   return [...new Set(names)].slice(0, MOST_SUBJECTS);
 }
 
 function subjectOf(entry: Entry): string | undefined {
-  return actionOf(entry)?.label ?? (entry.event.type === 'state' ? entry.store : undefined);
+  const { event, store } = entry;
+  if (event.type === 'request') return entryTitle(entry).replace(/\?\S*/, '');
+  if (event.type === 'trigger' && event.kind === 'navigation') return `→ ${event.label}`;
+  return actionOf(entry)?.label ?? store;
 }

@@ -40,7 +40,7 @@ export function StoryLine({ panel, row, findings }: StoryLineProps): VNode {
         {fold?.rule.title ? <span class="quiet">{fold.rule.title} </span> : <EntryWords panel={panel} entry={entry} />}
         {fold && <span class="badge">×{fold.count.toLocaleString()} </span>}
         {subjects.length > 0 && (
-          <span class="aside subjects clipped quiet">
+          <span class="aside subjects clipped quiet" title={subjects.join(', ')}>
             <span>{subjects.join(', ')} </span>
           </span>
         )}

@@ -95,7 +95,7 @@ function requestRow(panel: Panel, entry: Entry<RequestEvent>): Row {
     title: request.url,
     children: (
       <>
-        <span class="time">{clockText(entry.at)} </span>
+        <span class="time when-wide">{clockText(entry.at)} </span>
         <span class={`status badge ${tone}`}>{text} </span>
         <span class="url clipped">{entryTitle(entry)} </span>
         <FindingsFlag findings={panel.problems.findingsOn(entry)} />
