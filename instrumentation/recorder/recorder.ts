@@ -26,6 +26,8 @@ export interface Sanitizer {
   value(raw: unknown, owner?: string): Encoded;
   /** A label, message or other free text. Empty when only structure is recorded. */
   text(raw: string, maxLength?: number): string;
+  /** Source code, by forms and known secrets alone: a name before a value says nothing there. */
+  code(raw: string): string;
   /** A URL or route. Without its query and fragment when only structure is recorded. */
   url(raw: string): string;
   isSecretKey(name: string): boolean;

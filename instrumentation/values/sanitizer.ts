@@ -33,6 +33,7 @@ export function createSanitizer(policy: Policy): Sanitizer {
       return encoded === undefined ? REDACTED : encoded;
     },
     text: (raw, maxLength = MAX_TEXT) => (structureOnly ? '' : cut(policy.redact(String(raw)), maxLength)),
+    code: (raw) => (structureOnly ? '' : policy.redact(raw, true)),
     url(raw) {
       const address = structureOnly ? raw.replace(/(\?|#|(?<=^data:))[^]*/, '') : raw;
       return cut(policy.readName('url').kind === 'kept' ? address : policy.redact(address), MAX_URL);

@@ -1,4 +1,5 @@
 import type { ToolCall } from '../../../core/protocol/tool-call.ts';
+import { VIEW_MIME_TYPE } from '../../../core/protocol/view.ts';
 import { isObject } from '../../../core/values/encoded.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import { onOneLine, quote, withPlainLineBreaks } from '../calls/quote.ts';
@@ -34,7 +35,9 @@ export async function readResource(recorder: Recorder, { args }: ToolCall): Prom
   const { sanitizer } = recorder;
   const resource = resources.all().find(({ uri }) => listedUri(recorder, uri) === args.uri);
   if (!resource) throw new Error(`The page has no such resource. ${GONE}`);
-  const text = asText(sanitizer, await runHandler(sanitizer, 'The resource', USUAL_WAIT_MS, () => resource.handler()));
+  const result = await runHandler(sanitizer, 'The resource', USUAL_WAIT_MS, () => resource.handler());
+  const isView = resource.mimeType === VIEW_MIME_TYPE && typeof result === 'string';
+  const text = isView ? sanitizer.code(result) : asText(sanitizer, result);
   // Quotes would spoil a document of a stated type. MCP hands that over whole, marked as the app's.
   const isDocument = resource.mimeType && resource.mimeType !== 'text/plain';
   return isDocument ? text : onOneLine(text);

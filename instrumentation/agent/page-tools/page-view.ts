@@ -18,5 +18,5 @@ export function pageView({ sanitizer, log }: Recorder, tool: ToolDefinition<neve
   const parsed = isPlainText ? undefined : (parseJson(text) as Json | undefined);
   const data = parsed === undefined ? text : parsed;
   // The app may have written values into its html. That comes second, so that the result's secrets are known by then.
-  return boundedView({ kind: 'page', html: sanitizer.text(tool.html, Infinity), data });
+  return boundedView({ kind: 'page', html: sanitizer.code(tool.html), data });
 }
