@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { sceneOf } from '../../../extension/panel/model/recordings/scene.ts';
 import { chainThrough, layOutTimeline } from '../../../extension/panel/model/recordings/timeline.ts';
-import { pan, wholeSpan, zoom } from '../../../extension/panel/model/recordings/timeline-view.ts';
+import { busySpan, pan, wholeSpan, zoom } from '../../../extension/panel/model/recordings/timeline-view.ts';
 import { longRecording } from '../../fixtures/panel/recordings.ts';
 
 const recordingOf = (nodes: object[], edges: object[] = []) =>
@@ -53,4 +53,9 @@ test('zooming keeps the moment under the pointer, and panning stops at the ends'
   expect(near).toEqual({ from: 180, to: 280 });
   expect(pan(near, -5, whole)).toEqual({ from: 0, to: 100 });
   expect(zoom(near, 0.001, 200, whole)).toEqual(whole);
+});
+
+test('the idle time before the first node and after the last takes no room at first', () => {
+  const nodes = [8_000, 8_100].map((t) => ({ id: `n${t}`, t, type: 'click', label: '' }));
+  expect(busySpan({ nodes } as any, wholeSpan(20_000))).toEqual({ from: 7_997, to: 8_114 });
 });

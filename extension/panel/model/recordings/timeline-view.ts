@@ -1,3 +1,5 @@
+import type { Recording } from '../../../../core/recording/recording.ts';
+
 /** The part of a recording that is in view, in milliseconds from its start. */
 export interface Span {
   from: number;
@@ -7,10 +9,20 @@ export interface Span {
 const SHORTEST_MS = 0.5;
 /** Room beyond both ends, as a part of the whole, so that the first and last nodes stand clear of the edges. */
 const MARGIN = 0.03;
+const LABEL_ROOM = 0.14;
 
 export function wholeSpan(duration: number): Span {
   const length = Math.max(duration, 10);
   return { from: -length * MARGIN, to: length * (1 + MARGIN) };
+}
+
+/** From the first node to the last, with room for its label. The idle time around them is there to pan into. */
+export function busySpan({ nodes }: Recording, whole: Span): Span {
+  const [first, last] = [nodes[0], nodes.at(-1)];
+  if (!first || !last) return whole;
+  const start = first.type === 'http-response' ? Math.max(0, first.t - first.duration) : first.t;
+  const length = Math.max(last.t - start, 10);
+  return { from: start - length * MARGIN, to: Math.min(whole.to, start + length * (1 + LABEL_ROOM)) };
 }
 
 /** Moves a span by a part of its own length. */

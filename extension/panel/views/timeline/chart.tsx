@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { nodeText } from '../../model/recordings/node-text.ts';
 import { type Focus, sceneOf } from '../../model/recordings/scene.ts';
 import { nodeOf, type Timeline } from '../../model/recordings/timeline.ts';
-import { pan, reveal, wholeSpan, zoom } from '../../model/recordings/timeline-view.ts';
+import { busySpan, pan, reveal, wholeSpan, zoom } from '../../model/recordings/timeline-view.ts';
 import { Button, Toolbar } from '../../widgets/controls.tsx';
 import { useSize } from '../../widgets/use-size.ts';
 import { Axis, AXIS_HEIGHT, type Geometry, LaneNames, Lanes, LANE_ROW, Legend } from './chart-frame.tsx';
@@ -23,8 +23,7 @@ export function Chart({ timeline, selected, chain, onSelect }: ChartProps): VNod
   const scroller = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(scroller);
   const whole = wholeSpan(timeline.duration);
-  // The time between the last node and Stop is there to pan into, but not worth room at first.
-  const busy = wholeSpan(Math.min(timeline.duration, (timeline.recording.nodes.at(-1)?.t ?? 0) * 1.1));
+  const busy = busySpan(timeline.recording, whole);
   const [span, setSpan] = useState(busy);
   const [scrolled, setScrolled] = useState(0);
   const left = Math.round(Math.min(140, width / 3.8));
