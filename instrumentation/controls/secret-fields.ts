@@ -27,7 +27,7 @@ export function onceMasked(): WeakSet<Node> {
 }
 
 /** "Password (8 or more letters)" is no key name, but one of its words is. */
-function saysSecret(caption: string, sanitizer: Sanitizer): boolean {
+export function saysSecret(caption: string, sanitizer: Sanitizer): boolean {
   const asked = caption.slice(0, MAX_CAPTION).replace(EXAMPLE, '');
   const words = asked.split(/[^\p{L}\d]+/u);
   const runs = words.flatMap((_, start) => NAME_LENGTHS.map((length) => words.slice(start, start + length).join('_')));
@@ -56,4 +56,10 @@ const RULES: SecretRule[] = [isOrWasMasked, autofillsSecret, isPrivate, isNamedS
 
 export function isSecretField(field: Element, sanitizer: Sanitizer): boolean {
   return RULES.some((rule) => rule(field, sanitizer));
+}
+
+/** For a secret that is entered at once. As its field's value it is hidden at any length, and it is remembered too. */
+export function learnWhole(sanitizer: Sanitizer, secret: string, field: object): void {
+  sanitizer.learn(secret, field);
+  sanitizer.learn(secret);
 }

@@ -2,24 +2,26 @@ import type { Cause } from '../../../core/log/events.ts';
 import { messageOf } from '../../../core/protocol/peer.ts';
 import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
-import { isPrivate } from '../../controls/tree.ts';
+import { learnWhole } from '../../controls/secret-fields.ts';
+import { isPrivate, windowOf } from '../../controls/tree.ts';
 import { survey } from '../outline/survey.ts';
 import type { Viewer } from '../dom/viewer.ts';
 import { nextFrame, nextTask, pause, waitLimit } from '../calls/clock.ts';
 import { quote } from '../calls/quote.ts';
+import { answerDialogs } from './dialogs.ts';
 import { isCharacter } from './keys.ts';
-import { planAct } from './plan.ts';
+import { type Act, planAct } from './plan.ts';
 import { report } from './report.ts';
-import { createFollower } from './settle.ts';
+import { createFollower, type Patience } from './settle.ts';
 import { type Plan, type Steps, Unfit } from './steps.ts';
-import { explain, resolveTarget, type Scene, titleOf } from './target.ts';
+import { explain, type Scene, titleOf } from './target.ts';
 
 const USUAL_WAIT_MS = 5_000;
 const USUAL_LONGEST_TIMER_MS = 2_000;
 /** Shorter text than this is in every reply by chance. */
 const SHORTEST_ECHO = 3;
 
-const PREPOSITIONS: Record<string, string> = { type: 'into ', select: 'in ', press: 'in ' };
+const PREPOSITIONS: Record<string, string> = { type: 'into ', select: 'in ', press: 'in ', upload: 'to ' };
 
 /** What the agent puts into a secret field, if that is what this act does. */
 function secretOf({ secrets }: Viewer, action: string, { element, detail }: Plan): string | undefined {
@@ -30,8 +32,38 @@ function secretOf({ secrets }: Viewer, action: string, { element, detail }: Plan
 function labelOf(scene: Scene, action: string, { element, detail }: Plan, secret?: string): string {
   const shown = detail && !secret && scene.viewer.sanitizer.text(detail, 80);
   const what = shown ? `${quote(shown)} ` : '';
+  if (action === 'navigate') return `${action} ${what}`.trim();
+  if (action === 'back') return action;
   return `${action} ${what}${PREPOSITIONS[action] ?? ''}${element ? titleOf(scene, element) : 'the page'}`;
 }
+
+/** The sanitizer learns only secrets long enough to be unmistakable. A reply must not echo a PIN either. */
+function withoutEchoes(text: string, secret = ''): string {
+  if (secret.length < SHORTEST_ECHO) return text;
+  const echoes = [secret, quote(secret).slice(1, -1), encodeURIComponent(secret.replace(/\p{Cs}/gu, ''))];
+  return echoes.reduce((rest, echo) => rest.replaceAll(echo, '[redacted]'), text);
+}
+
+function patienceOf({ timeoutMs }: ToolCall['args']): Patience {
+  const limit = waitLimit(timeoutMs, USUAL_WAIT_MS);
+  return { limit, longestTimer: timeoutMs === undefined ? USUAL_LONGEST_TIMER_MS : limit };
+}
+
+function wordingOf(scene: Scene, error: unknown): string {
+  return error instanceof Unfit ? explain(scene, error) : messageOf(error);
+}
+
+function checkedPlan(scene: Scene, act: Act): Plan {
+  try {
+    const plan = planAct(scene, act);
+    if (plan.element && isPrivate(plan.element)) throw new Error('That would operate a private part of the page.');
+    return plan;
+  } catch (error) {
+    throw new Error(wordingOf(scene, error), { cause: error });
+  }
+}
+
+const WAITS = { frame: nextFrame, pause: () => pause(50), task: nextTask };
 
 /** Gives the function that answers `stellar_act`. */
 export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall) => Promise<ToolReply> {
@@ -46,44 +78,33 @@ export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall
     for (;;) {
       const { done, value } = causes.within(thread, () => steps.next());
       if (done) return;
-      await (value === 'frame' ? nextFrame() : value === 'pause' ? pause(50) : nextTask());
+      await WAITS[value ?? 'task']();
     }
   }
 
   async function begin({ args, maxChars }: ToolCall): Promise<() => Promise<ToolReply>> {
-    const { action, target, value } = args as Partial<Record<string, string>> & { action: string };
+    const { sanitizer } = recorder;
+    const act = args as unknown as Act;
     const scene = { viewer, page: survey(viewer) };
-    const wording = (error: unknown): string => (error instanceof Unfit ? explain(scene, error) : messageOf(error));
-    let plan: Plan;
-    try {
-      plan = planAct(viewer, action, target?.trim() ? resolveTarget(scene, target.trim()) : undefined, value);
-      if (plan.element && isPrivate(plan.element)) throw new Error('That would operate a private part of the page.');
-    } catch (error) {
-      throw new Error(wording(error), { cause: error });
-    }
+    const plan = checkedPlan(scene, act);
+    const { element = document.documentElement, files } = plan;
 
-    const secret = secretOf(viewer, action, plan);
-    if (secret && action === 'type') {
-      recorder.sanitizer.learn(secret, plan.element);
-      recorder.sanitizer.learn(secret);
-    }
-    const label = labelOf(scene, action, plan, secret);
+    const secret = secretOf(viewer, act.action, plan);
+    if (secret && act.action === 'type') learnWhole(sanitizer, secret, element);
+    const label = labelOf(scene, act.action, plan, secret);
     const seq = recorder.trigger('agent', label).seq as number;
-    const work = follow(seq);
-    const failure = await perform(plan.steps, { seq }).catch(wording);
+    const patience = patienceOf(args);
+    const work = follow(seq, patience);
+    const situation = { view: windowOf(element), sanitizer, isOfTheAct: work.mayBeRunning };
+    const dialogs = answerDialogs(situation, { dialog: act.dialog, files });
+    const failure = await perform(plan.steps, { seq }).catch((error) => wordingOf(scene, error));
 
     return async () => {
-      const limit = waitLimit(args.timeoutMs, USUAL_WAIT_MS);
-      const settled = await work.settle({ limit, longestTimer: 'timeoutMs' in args ? limit : USUAL_LONGEST_TIMER_MS });
-      const notes = [failure ?? plan.shortfall?.() ?? []].flat();
-      const deed = { seq, label, notes, settled, limit, before: scene.page.items, after: survey(viewer).items };
-      const text = report(recorder, deed, maxChars);
-      // The sanitizer learns only secrets long enough to be unmistakable. This reply must not echo a PIN either.
-      const echoes =
-        secret && secret.length >= SHORTEST_ECHO
-          ? [secret, JSON.stringify(secret).slice(1, -1), encodeURIComponent(secret)]
-          : [];
-      return { text: echoes.reduce((rest, echo) => rest.replaceAll(echo, '[redacted]'), text), isError: !!failure };
+      const settled = await work.settle();
+      const notes = [...dialogs.end(), failure ?? plan.shortfall?.()].filter((note) => note !== undefined);
+      const [before, after] = [scene.page.items, survey(viewer).items];
+      const text = report(recorder, { seq, label, notes, settled, limit: patience.limit, before, after }, maxChars);
+      return { text: withoutEchoes(text, secret), isError: !!failure };
     };
   }
 

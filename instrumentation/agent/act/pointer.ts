@@ -1,58 +1,79 @@
 import { checkedState } from '../../controls/roles.ts';
 import { isAttached, lineage, windowOf } from '../../controls/tree.ts';
 import { focusAt } from './focus.ts';
-import { checkEnabled, type Contact, controlOf, reach } from './reach.ts';
+import { checkEnabled, type Contact, controlOf, elementAt, reach } from './reach.ts';
 import { CANCELABLE, type Plan, type Steps, Unfit } from './steps.ts';
 
 let hovered: WeakRef<Element> | undefined;
 
-function fire(target: Element, type: string, { x, y }: Contact, more: PointerEventInit = {}): boolean {
+export function fire(target: Element, type: string, { x, y }: Contact, more: PointerEventInit = {}): boolean {
   const view = windowOf(target);
   const init = { ...CANCELABLE, view, clientX: x, clientY: y, screenX: x, screenY: y, ...more };
   const pointer = { pointerId: 1, pointerType: 'mouse', isPrimary: true, pressure: more.buttons ? 0.5 : 0 };
   return target.dispatchEvent(
-    type.startsWith('mouse') ? new view.MouseEvent(type, init) : new view.PointerEvent(type, { ...init, ...pointer }),
+    /^(mouse|dbl)/.test(type) ? new view.MouseEvent(type, init) : new view.PointerEvent(type, { ...init, ...pointer }),
   );
 }
 
-function* moveTo(contact: Contact): Steps {
+/** Tells the elements that the pointer leaves, innermost first, and then those that it enters, outermost first. */
+function cross(device: string, from: Element | undefined, contact: Contact, held: PointerEventInit): void {
   const { hit } = contact;
+  const before = from ? lineage(from) : [];
+  const after = lineage(hit);
+  const direct = { bubbles: false, cancelable: false, composed: false };
+  const leaving = { ...held, relatedTarget: hit };
+  const entering = { ...held, relatedTarget: from };
+  if (from) fire(from, `${device}out`, contact, leaving);
+  for (const left of before.filter((at) => !after.includes(at)))
+    fire(left, `${device}leave`, contact, { ...direct, ...leaving });
+  fire(hit, `${device}over`, contact, entering);
+  for (const entered of after.filter((at) => !before.includes(at)).reverse())
+    fire(entered, `${device}enter`, contact, { ...direct, ...entering });
+}
+
+export function* moveTo(contact: Contact, held: PointerEventInit = {}): Steps {
   const last = hovered?.deref();
   const from = last && isAttached(last) ? last : undefined;
-  const [left, entered] = [from ? lineage(from) : [], lineage(hit)];
-  const direct = { bubbles: false, cancelable: false, composed: false };
-  hovered = new WeakRef(hit);
+  hovered = new WeakRef(contact.hit);
   for (const device of ['pointer', 'mouse']) {
-    if (from !== hit) {
-      if (from) fire(from, `${device}out`, contact, { relatedTarget: hit });
-      for (const at of left)
-        if (!entered.includes(at)) fire(at, `${device}leave`, contact, { ...direct, relatedTarget: hit });
-      fire(hit, `${device}over`, contact, { relatedTarget: from });
-      for (const at of entered.toReversed())
-        if (!left.includes(at)) fire(at, `${device}enter`, contact, { ...direct, relatedTarget: from });
-    }
-    fire(hit, `${device}move`, contact);
+    if (from !== contact.hit) cross(device, from, contact, held);
+    fire(contact.hit, `${device}move`, contact, held);
   }
   yield;
 }
 
-export function* click(element: Element, contact: Contact): Steps {
+/** Gives whether mouse events go with this press. An app turns them off by cancelling `pointerdown`. */
+export function pressDown(target: Element, contact: Contact, count = 1): boolean {
+  const withMouseEvents = fire(target, 'pointerdown', contact, { buttons: 1 });
   // The app may swap an icon under the pointer at any step.
-  const under = (): Element => (isAttached(contact.hit) ? contact.hit : element);
-  yield* moveTo(contact);
-  const withMouseEvents = fire(under(), 'pointerdown', contact, { buttons: 1 });
-  if (!withMouseEvents || fire(under(), 'mousedown', contact, { buttons: 1, detail: 1 })) focusAt(under());
-  yield;
-  fire(under(), 'pointerup', contact);
-  if (withMouseEvents) fire(under(), 'mouseup', contact, { detail: 1 });
-  yield;
-  fire(under(), 'click', contact, { detail: 1 });
+  const under = isAttached(target) ? target : (elementAt(target.ownerDocument, contact.x, contact.y) ?? target);
+  if (!withMouseEvents || fire(under, 'mousedown', contact, { buttons: 1, detail: count })) focusAt(under);
+  return withMouseEvents;
 }
 
-export function planClick(element: Element): Plan {
+export function release(target: Element, contact: Contact, withMouseEvents: boolean, count = 1): void {
+  fire(target, 'pointerup', contact);
+  if (withMouseEvents) fire(target, 'mouseup', contact, { detail: count });
+}
+
+export function* click(element: Element, contact: Contact, times = 1): Steps {
+  const under = (): Element => (isAttached(contact.hit) ? contact.hit : element);
+  yield* moveTo(contact);
+  for (let count = 1; count <= times; count++) {
+    if (count > 1) yield;
+    const withMouseEvents = pressDown(under(), contact, count);
+    yield;
+    release(under(), contact, withMouseEvents, count);
+    yield;
+    fire(under(), 'click', contact, { detail: count });
+  }
+  if (times === 2) fire(under(), 'dblclick', contact, { detail: 2 });
+}
+
+export function planClick(element: Element, times = 1): Plan {
   if (element.matches('select option')) throw new Unfit(element, 'is an option: use "select" on its list');
   checkEnabled(element);
-  return { element, steps: click(element, reach(element)) };
+  return { element, steps: click(element, reach(element), times) };
 }
 
 export function planHover(element: Element): Plan {

@@ -20,10 +20,21 @@ export function isVisible(element: Element): boolean {
   return element.checkVisibility({ visibilityProperty: true }) && (!frame || isVisible(frame));
 }
 
-/** What a person aims at to operate an element: itself, or its label where the app draws that in its place. */
+/** A slider that is there for keyboards and screen readers alone, inside the thumb that the app draws for it. */
+function isClippedSlider(element: Element): boolean {
+  if (!element.matches('input[type=range i]') || !isVisible(element)) return false;
+  const { clip, clipPath, pointerEvents } = getComputedStyle(element);
+  return clip !== 'auto' || clipPath !== 'none' || pointerEvents === 'none' || element.clientWidth <= 1;
+}
+
+function drawnFor(element: Element): Element[] {
+  if (getComputedStyle(element).display === 'contents') return [...element.children];
+  return [(isClippedSlider(element) && parentOf(element)) || element];
+}
+
+/** What a person aims at to operate an element: itself, or what the app draws in its place. */
 export function surfacesOf(element: Element): Element[] {
-  const drawn = getComputedStyle(element).display === 'contents' ? [...element.children] : [element];
-  return [...drawn, ...(isField(element) ? [] : labelsOf(element))].filter(isVisible);
+  return [...drawnFor(element), ...(isField(element) ? [] : labelsOf(element))].filter(isVisible);
 }
 
 /** The one element that `fits` and that a target stands for: itself, the control that it labels, or one inside it. */
@@ -46,7 +57,7 @@ export function checkEnabled(element: Element): void {
   if (disabled) throw new Unfit(element, 'is disabled');
 }
 
-function elementAt(owner: Document, x: number, y: number): Element | null {
+export function elementAt(owner: Document, x: number, y: number): Element | null {
   let hit = owner.elementFromPoint(x, y);
   for (let inner = hit; inner?.shadowRoot; hit = inner) {
     inner = inner.shadowRoot.elementFromPoint(x, y);
@@ -64,29 +75,44 @@ function overFrame(owner: Document, x: number, y: number): Element | undefined {
   return hit === frame ? overFrame(frame.ownerDocument, origin.x + x, origin.y + y) : (hit ?? frame);
 }
 
-function touch(element: Element): { contact?: Contact; obstacle?: Element } {
-  const owner = element.ownerDocument;
+/** The points to try, in the part of each surface that is in the viewport. */
+function* spotsOn(element: Element): Generator<{ x: number; y: number }> {
   const { innerWidth: right, innerHeight: bottom } = windowOf(element);
-  const own = new Set([element, ...labelsOf(element)]);
-  let obstacle: Element | undefined;
-  let fallback: Contact | undefined;
   for (const rect of surfacesOf(element).flatMap((surface) => [...surface.getClientRects()])) {
     const box = intersection(rect, { left: 0, top: 0, right, bottom });
-    for (const [across, down] of isEmpty(box) ? [] : SPOTS.flatMap((a) => SPOTS.map((d) => [a, d] as const))) {
-      const x = box.left + (box.right - box.left) * across;
-      const y = box.top + (box.bottom - box.top) * down;
-      const outside = overFrame(owner, x, y);
-      const hit = outside ?? elementAt(owner, x, y);
-      const line = hit && !outside ? lineage(hit) : [];
-      // Slotted text belongs to the host, so a button in a shadow root is hit as its host.
-      const isHost = !!hit && !outside && hit.shadowRoot === element.getRootNode() && !!element.querySelector('slot');
-      const depth = line.findIndex((at) => own.has(at));
-      if (!hit || (depth < 0 && !isHost)) obstacle ??= hit ?? undefined;
-      // A click on a row must not land on the Delete button in its middle.
-      else if (isHost || line.slice(0, depth).some((at) => isControlRole(roleOf(at)) || isPrivate(at)))
-        fallback ??= { hit: element, x, y };
-      else return { contact: { hit, x, y } };
+    if (isEmpty(box)) continue;
+    for (const across of SPOTS) {
+      for (const down of SPOTS)
+        yield { x: box.left + (box.right - box.left) * across, y: box.top + (box.bottom - box.top) * down };
     }
+  }
+}
+
+/** Whether what was hit is the element's own, something else's that is inside it, or in its way. */
+function judgeHit(element: Element, hit: Element): 'own' | 'inside' | 'obstacle' {
+  // Slotted text belongs to the host, so a button in a shadow root is hit as its host.
+  if (hit.shadowRoot === element.getRootNode() && element.querySelector('slot')) return 'inside';
+  const own = [element, ...labelsOf(element), ...(isClippedSlider(element) ? drawnFor(element) : [])];
+  const line = lineage(hit);
+  const depth = line.findIndex((at) => own.includes(at));
+  if (depth < 0) return 'obstacle';
+  // A click on a row must not land on the Delete button in its middle.
+  const isOthers = (at: Element): boolean => isControlRole(roleOf(at)) || isPrivate(at);
+  return line.slice(0, depth).some(isOthers) ? 'inside' : 'own';
+}
+
+function touch(element: Element): { contact?: Contact; obstacle?: Element } {
+  const owner = element.ownerDocument;
+  let obstacle: Element | undefined;
+  let fallback: Contact | undefined;
+  for (const { x, y } of spotsOn(element)) {
+    const outside = overFrame(owner, x, y);
+    const hit = outside ?? elementAt(owner, x, y);
+    if (!hit) continue;
+    const verdict = outside ? 'obstacle' : judgeHit(element, hit);
+    if (verdict === 'own') return { contact: { hit, x, y } };
+    if (verdict === 'inside') fallback ??= { hit: element, x, y };
+    else obstacle ??= hit;
   }
   return { contact: fallback, obstacle };
 }

@@ -12,6 +12,8 @@ export interface Plan {
   /** What is typed, picked or pressed. Raw. */
   detail?: string;
   steps: Steps;
+  /** For the file picker that the steps open. */
+  files?: File[];
   /** Asked once the app has settled: what did not come out as asked, if anything. */
   shortfall?(): string | undefined;
 }

@@ -1,8 +1,11 @@
-import { isEditor, isField } from '../../controls/roles.ts';
+import { valueOf } from '../../controls/field-value.ts';
+import { collapse } from '../../controls/names.ts';
+import { isEditor, isField, roleOf } from '../../controls/roles.ts';
 import { isTag, windowOf } from '../../controls/tree.ts';
 import { focusAt } from './focus.ts';
 import { fireKey, keystrokeOf, parseKeystroke } from './keys.ts';
 import { checkEnabled, controlOf, reach } from './reach.ts';
+import { planSlide } from './sliding.ts';
 import { BUBBLING, CANCELABLE, type Plan, type Steps, Unfit } from './steps.ts';
 
 const FORMS: Record<string, string> = {
@@ -54,7 +57,9 @@ function* replaceText(field: Element, text: string): Steps {
   else (field as HTMLInputElement).select();
   const before = (field as HTMLInputElement).value;
   yield 'frame';
-  if (fireKey(field, 'keydown', stroke) && (!text || fireKey(field, 'keypress', stroke))) {
+  // An editor may take a `keypress` for the whole edit, and put in that one letter.
+  const prints = !!text && !isEditor(field);
+  if (fireKey(field, 'keydown', stroke) && (!prints || fireKey(field, 'keypress', stroke))) {
     if (isEditor(field)) editAtCaret(field, inputType, text ? 'insertText' : 'delete', text || undefined);
     else replaceValue(field as HTMLInputElement, inputType, text || undefined);
   }
@@ -65,7 +70,6 @@ function* replaceText(field: Element, text: string): Steps {
 }
 
 function checkForm(field: HTMLInputElement, text: string): void {
-  if (field.type === 'file') throw new Unfit(field, 'takes a file, which only the person can choose');
   const example = FORMS[field.type];
   if (!example || !text) return;
   const trial = Object.assign(document.createElement('input'), {
@@ -76,8 +80,16 @@ function checkForm(field: HTMLInputElement, text: string): void {
     throw new Unfit(field, `takes a value in the form ${example}`);
 }
 
+/** An editor lays out white space in its own way. */
+function holds(field: Element, text: string): boolean {
+  return valueOf(field) === (isEditor(field) ? collapse(text) : text);
+}
+
 export function planType(target: Element, text: string): Plan {
+  if (target.matches('input[type=file i]')) throw new Unfit(target, 'takes a file: use "upload"');
   const element = controlOf(target, isTypable);
+  const slider = element ? undefined : controlOf(target, (at) => roleOf(at) === 'slider');
+  if (slider) return planSlide(slider, text);
   if (!element) throw new Unfit(target, isTag(target, 'select') ? 'is a list: use "select"' : 'is not a text field');
   checkEnabled(element);
   if (element.matches('[readonly], [aria-readonly="true"]')) throw new Unfit(element, 'is read-only');
@@ -88,8 +100,6 @@ export function planType(target: Element, text: string): Plan {
     detail: text,
     steps: replaceText(element, text),
     shortfall: () =>
-      element.isConnected && !isEditor(element) && (element as HTMLInputElement).value !== text
-        ? 'The field now holds something else than was typed.'
-        : undefined,
+      element.isConnected && !holds(element, text) ? 'The field now holds something else than was typed.' : undefined,
   };
 }

@@ -10,7 +10,7 @@ export function causedBy({ log, methods }: Recorder, seq: number, maxChars: numb
   methods.sync({ after: log.seq });
   const effects = effectsOf(log, seq);
   // The clicks and keys that an act consists of are no news, and neither is the trigger at the end of every chain.
-  const triggers = effects.triggers.filter(({ kind }) => !/^(click|input|key)$/.test(kind));
+  const triggers = effects.triggers.filter(({ kind }) => !/^(click|input|key|drag)$/.test(kind));
   const text = effectLines(log, { ...effects, triggers }).join('\n');
   const own = log.get(seq);
   const brief = own?.type === 'trigger' ? text.replaceAll(` ← ${triggerText(own)}`, ' ← agent') : text;

@@ -7,30 +7,38 @@ const ATTRIBUTE_TEST = /\[\s*([\w-]+)\s*(?:([~|^$*]?=)\s*(?:"[^"\\\n]*"|'[^'\\\n
 /** Attributes that say what an element is, never what it holds. */
 const STRUCTURAL = /^(type|role|name|id|class|for|formcontrolname|data-testid|data-mcp-interactive-element)$/;
 
+/** What could spell an attribute test in a way that `ATTRIBUTE_TEST` misses. */
+const DISGUISE = /["'[]|\/\*|\\[^:./@]/;
+/** What makes an element match by its children or siblings, which may be private. */
+const LOOKS_AT_OTHERS = /:has\(| of\b|[+~]/i;
+/** A meta tag's content and a frame's srcdoc are never shown, and often hold tokens. */
+const NEVER_SHOWN = /^(content|srcdoc|nonce)$/i;
+
+function hasHiddenValue({ sanitizer, secrets }: Viewer, element: Element, attribute: string): boolean {
+  const value = element.getAttribute(attribute);
+  if (!value) return false;
+  if (/^value$/i.test(attribute) && (element.matches('[type=hidden i]') || secrets.hides(element))) return true;
+  if (NEVER_SHOWN.test(attribute) || sanitizer.isSecretKey(attribute)) return true;
+  return sanitizer.text(value, value.length + 1) !== value;
+}
+
 /**
  * Whether a selector matches can tell what the outline hides: `[value^="a"]`, tried letter by letter,
  * reads a password. So a selector is refused when it could compare anything hidden, whatever it compares it to.
  */
-function checkDiscreet({ sanitizer, secrets }: Viewer, selector: string, elements: Element[]): void {
+function checkDiscreet(viewer: Viewer, selector: string, elements: Element[]): void {
   const compared = new Set<string>();
   const rest = selector.replace(ATTRIBUTE_TEST, (_, name: string, operator?: string) => {
-    if (operator && !(operator === '=' && STRUCTURAL.test(name.toLowerCase()))) compared.add(name);
+    const isHarmless = !operator || (operator === '=' && STRUCTURAL.test(name.toLowerCase()));
+    if (!isHarmless) compared.add(name);
     return '.attribute';
   });
-  if (/["'[]|\/\*|\\[^:./@]/.test(rest))
+  if (DISGUISE.test(rest))
     throw new Error('The selector has quotes, escapes or comments that Stellar does not accept. Use a ref.');
-  if (/:has\(| of\b|[+~]/i.test(rest) && elements.some((element) => element.hasAttribute(PRIVATE)))
+  if (LOOKS_AT_OTHERS.test(rest) && elements.some((element) => element.hasAttribute(PRIVATE)))
     throw new Error('On a page with private parts, a selector cannot use :has(), "of", + or ~. Use a ref.');
   for (const name of compared) {
-    const isHidden = (element: Element): boolean => {
-      const value = element.getAttribute(name);
-      if (!value) return false;
-      if (/^value$/i.test(name) && (element.matches('[type=hidden i]') || secrets.hides(element))) return true;
-      // A meta tag's content and a frame's srcdoc are never shown, and often hold tokens.
-      if (/^(content|srcdoc|nonce)$/i.test(name) || sanitizer.isSecretKey(name)) return true;
-      return sanitizer.text(value, value.length + 1) !== value;
-    };
-    if (elements.some(isHidden))
+    if (elements.some((element) => hasHiddenValue(viewer, element, name)))
       throw new Error(`A selector cannot compare "${name}" here, since the page has a hidden value in it. Use a ref.`);
   }
 }

@@ -74,7 +74,7 @@ export function createOutliner(viewer: Viewer): (call: ToolCall) => string {
     const skip = Math.max(0, Math.trunc(Number(offset)) || 0);
     const more = (next: number): string => `\n${shown.length - next} more. cursor: "${token}:${next}"`;
     const footRoom = more(shown.length).length + 6;
-    const head = shorten(heading, Math.max(20, call.maxChars >> 1));
+    const head = shorten(heading, Math.max(20, Math.floor(call.maxChars / 2)));
     const room = Math.max(1, call.maxChars - head.length - footRoom - 1);
     const { text, count } = pageOf(shown, skip, room, maxName);
     return `${head}${text && `\n${shorten(text, room)}`}${skip + count < shown.length ? more(skip + count) : ''}`;

@@ -2,9 +2,16 @@ import { formatItem, type Item } from './survey.ts';
 
 const MAX_INDENT = 8;
 
-/** What is in view and can be operated, then the rest of the view, then the same for what is out of view. */
-function rankOf({ kind, inView, inert, change }: Item): number {
-  return (change === '-' ? 8 : 0) + (inert ? 4 : 0) + (inView ? 0 : 2) + (kind === 'control' ? 0 : 1);
+/** What puts an item further back, the gravest first. So controls in view come first, then the rest of the view. */
+const DRAWBACKS: ((item: Item) => boolean)[] = [
+  ({ change }) => change === '-',
+  ({ inert }) => inert,
+  ({ inView }) => !inView,
+  ({ kind }) => kind !== 'control',
+];
+
+function rankOf(item: Item): number {
+  return DRAWBACKS.reduce((rank, has) => rank * 2 + Number(has(item)), 0);
 }
 
 function ancestorsOf(item: Item): Item[] {
@@ -14,7 +21,9 @@ function ancestorsOf(item: Item): Item[] {
 }
 
 function sectionOf({ inView, inert, change }: Item): string {
-  return change === '-' ? 'Gone:' : inert ? 'Inert, or behind a dialog:' : inView ? 'In view:' : 'Out of view:';
+  if (change === '-') return 'Gone:';
+  if (inert) return 'Inert, or behind a dialog:';
+  return inView ? 'In view:' : 'Out of view:';
 }
 
 /** Lists items by section, each in the order of the document and under the groups that hold it. */
@@ -38,14 +47,14 @@ function print(chosen: Item[], all: Item[], maxName: number): string {
 /** As many items as fit in `room` characters, the most useful first, leaving out the first `skip`. */
 export function pageOf(items: Item[], skip: number, room: number, maxName: number): { text: string; count: number } {
   const ranked = items.toSorted((a, b) => rankOf(a) - rankOf(b)).slice(skip);
-  const nameRoom = Math.min(maxName, Math.max(20, room >> 2));
+  const nameRoom = Math.min(maxName, Math.max(20, Math.floor(room / 4)));
   const fits = (count: number): boolean => print(ranked.slice(0, count), items, nameRoom).length <= room;
   // No line is shorter than this, which bounds the search on a big page.
   let high = Math.min(ranked.length, Math.max(1, Math.floor(room / 12)));
   // One item is always given, so that paging moves on.
   let low = fits(high) ? high : Math.min(1, high);
   while (low < high) {
-    const middle = (low + high + 1) >> 1;
+    const middle = Math.ceil((low + high) / 2);
     if (fits(middle)) low = middle;
     else high = middle - 1;
   }

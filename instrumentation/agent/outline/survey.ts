@@ -74,26 +74,46 @@ export function survey(viewer: Viewer): Survey {
   return found;
 }
 
-/** Gives each of several like controls the first text in the largest part of the page that is its alone. */
-function tellNamesakesApart({ items, elements }: Survey): void {
+const titleOf = ({ role, name }: Item): string => `${role} ${name}`;
+
+/** The indexes of the controls, by role and name. */
+function namesakesIn(items: Item[]): Map<string, number[]> {
   const namesakes = new Map<string, number[]>();
-  items.forEach(({ kind, role, name }, i) => {
-    const key = `${role} ${name}`;
-    if (kind === 'control' && !namesakes.get(key)?.push(i)) namesakes.set(key, [i]);
+  items.forEach((item, index) => {
+    if (item.kind !== 'control') return;
+    const indexes = namesakes.get(titleOf(item)) ?? [];
+    indexes.push(index);
+    namesakes.set(titleOf(item), indexes);
   });
-  const firstText = new Map<Element, Item>();
-  items.forEach((item, i) => {
-    if (!item.name || (item.kind === 'control' && namesakes.get(`${item.role} ${item.name}`)?.length !== 1)) return;
-    for (let at = elements[i] ?? null; at && !firstText.has(at); at = parentOf(at)) firstText.set(at, item);
+  return namesakes;
+}
+
+/** For each element, the first item in it that `tells`. */
+function firstTexts({ items, elements }: Survey, tells: (item: Item) => boolean): Map<Element, Item> {
+  const first = new Map<Element, Item>();
+  items.forEach((item, index) => {
+    if (!tells(item)) return;
+    for (let at = elements[index] ?? null; at && !first.has(at); at = parentOf(at)) first.set(at, item);
   });
+  return first;
+}
+
+/** For each of some elements, its outermost ancestor that holds none of the others. */
+function ownParts(elements: Element[]): (Element | undefined)[] {
+  const lineages = elements.map(lineage);
+  const holds = new Map<Element, number>();
+  for (const at of lineages.flat()) holds.set(at, (holds.get(at) ?? 0) + 1);
+  return lineages.map((line) => line.findLast((at) => holds.get(at) === 1));
+}
+
+/** Gives each of several like controls the first text in the largest part of the page that is its alone. */
+function tellNamesakesApart(page: Survey): void {
+  const namesakes = namesakesIn(page.items);
+  const isUnique = (item: Item): boolean => item.kind !== 'control' || namesakes.get(titleOf(item))?.length === 1;
+  const firstText = firstTexts(page, (item) => !!item.name && isUnique(item));
   for (const indexes of namesakes.values()) {
     if (indexes.length < 2) continue;
-    const lineages = indexes.map((i) => lineage(elements[i] as Element));
-    const holds = new Map<Element, number>();
-    for (const line of lineages) for (const at of line) holds.set(at, (holds.get(at) ?? 0) + 1);
-    indexes.forEach((index, n) => {
-      const own = lineages[n]?.findLast((at) => holds.get(at) === 1);
-      (items[index] as Item).near = own && firstText.get(own);
-    });
+    const parts = ownParts(indexes.map((index) => page.elements[index] as Element));
+    indexes.forEach((index, n) => ((page.items[index] as Item).near = parts[n] && firstText.get(parts[n])));
   }
 }

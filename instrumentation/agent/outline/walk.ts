@@ -35,6 +35,25 @@ interface Place {
   depth: number;
 }
 
+/** Text that the line above it has said already. */
+function repeats(text: string, parent: Sighting | undefined): boolean {
+  return text === parent?.name || (parent?.kind === 'control' && ` ${parent.name} `.includes(` ${text} `));
+}
+
+/** A label's text is in the name of its field, and a legend's in that of its group. */
+function isCaption(element: Element): boolean {
+  return isTag(element, 'label') ? !!element.control : element.localName === 'legend';
+}
+
+function showsItsContent(element: Element, style: CSSStyleDeclaration): boolean {
+  if (isField(element) || CONTENT_NOT_DRAWN.test(element.localName)) return false;
+  return style.contentVisibility !== 'hidden' && (!isFrame(element) || style.visibility === 'visible');
+}
+
+function isModal(element: Element): boolean {
+  return isTag(element, 'dialog') && element.ownerDocument === document && element.matches(':modal');
+}
+
 /** Everything visible on the page, in the order of the document. */
 export function walk({ secrets }: Viewer): Sighting[] {
   const found: Sighting[] = [];
@@ -45,8 +64,7 @@ export function walk({ secrets }: Viewer): Sighting[] {
   function endRun({ block: element, blockClip, parent, inert }: Place): void {
     const name = run && collapse(run).replace(/^[| ]+/, '');
     run = '';
-    if (!name || name === parent?.name || (parent?.kind === 'control' && ` ${parent.name} `.includes(` ${name} `)))
-      return;
+    if (!name || repeats(name, parent)) return;
     const inView = overlaps(element, blockClip);
     found.push({ kind: 'content', element, role: 'text', name, parent, inert, inView, isRun: true });
   }
@@ -75,12 +93,11 @@ export function walk({ secrets }: Viewer): Sighting[] {
     else if (isCell) run += ' | ';
     else if (element.localName === 'br') run += ' ';
 
-    const isCaption = isTag(element, 'label') ? !!element.control : element.localName === 'legend';
     const place: Place = {
       ...outer,
       ...(isBlock && display !== 'contents' && { block: element, blockClip: clip }),
       clip: clipInside(element, style, clip),
-      named: outer.named || isCaption || identity?.speaksForContent,
+      named: outer.named || isCaption(element) || identity?.speaksForContent,
       pointer,
       inert: outer.inert || element.inert,
       depth: outer.depth + 1,
@@ -94,19 +111,13 @@ export function walk({ secrets }: Viewer): Sighting[] {
 
     const inner = innerRoot(element);
     if (inner) secrets.watch(inner);
-    const isClosed =
-      isField(element) ||
-      CONTENT_NOT_DRAWN.test(element.localName) ||
-      style.contentVisibility === 'hidden' ||
-      (isFrame(element) && !visible);
     const readsText = visible && !place.named && !isMasked(style);
-    for (const child of isClosed ? [] : childrenOf(element)) {
+    for (const child of showsItsContent(element, style) ? childrenOf(element) : []) {
       if (isElement(child)) visit(child, place);
       else if (readsText && child.nodeType === Node.TEXT_NODE) run += child.nodeValue;
     }
     if (isBlock) endRun(place);
-    if (isTag(element, 'dialog') && element.ownerDocument === document && element.matches(':modal'))
-      modal = { from, to: found.length };
+    if (isModal(element)) modal = { from, to: found.length };
   }
 
   // A password may be echoed on the page while its own field is out of sight.

@@ -77,7 +77,7 @@ export async function callTool(
 
   // React commits, and so reports, a change in a later task.
   await nextTask();
-  const caused = causedBy(recorder, cause.seq, maxChars >> 1);
+  const caused = causedBy(recorder, cause.seq, Math.floor(maxChars / 2));
   if (!caused) return reply;
   return { ...reply, text: `${fit(reply.text, maxChars - caused.length - 2)}\n\n${caused}` };
 }

@@ -19,11 +19,9 @@ export const withoutRefs = (text: string) => text.replace(/ \[e\d+[a-z]{2}\]/g, 
 
 /** Calls a page's tools where the extension would hand them over, for tests of what happens inside the page. */
 export function pageAgent(page: Page) {
-  const call = (name: string, args: object = {}): Promise<ToolReply> =>
-    page.evaluate(
-      (toolCall) => (window as any)[Symbol.for('stellar.recorder')].methods.tool(toolCall),
-      parseCall(name, args).call as object,
-    );
+  const send = (toolCall: object): Promise<ToolReply> =>
+    page.evaluate((toolCall) => (window as any)[Symbol.for('stellar.recorder')].methods.tool(toolCall), toolCall);
+  const call = (name: string, args: object = {}) => send(parseCall(name, args).call);
   const expecting = (isError: boolean) => async (name: string, args?: object) => {
     const reply = await call(name, args);
     if (!!reply.isError !== isError) throw new Error(`${name} ${isError ? 'succeeded' : 'failed'}: ${reply.text}`);
@@ -32,6 +30,8 @@ export function pageAgent(page: Page) {
   const [text, error] = [expecting(false), expecting(true)];
   const ui = (args?: object) => text('stellar_ui', args);
   return {
+    /** For the tools that only Stellar's own parts call. */
+    raw: (name: string, args: object) => send({ name, args, maxChars: 20_000 }),
     text,
     error,
     ui,

@@ -121,12 +121,7 @@ for (const [name, mark] of Object.entries({ LF: '\n', CR: '\r', NEL: '\u0085', L
       document.title = document.querySelector('button')!.textContent = document.querySelector('input')!.value = text;
       document.querySelector('x-tag')!.setAttribute('data-note', text);
     }, forged);
-    const ask = async (name: string, args: object): Promise<string> =>
-      page.evaluate(async (call) => (await (window as any)[Symbol.for('stellar.recorder')].methods.tool(call)).text, {
-        name,
-        args,
-        maxChars: 20_000,
-      });
+    const ask = async (name: string, args: object) => (await agent.raw(name, args)).text;
     const replies = [
       ...['says', 'holds', 'throws', 'rejects', 'checks'].map((tool) => ask('stellar_call', { tool })),
       ask('stellar_read_resource', { uri: 'app://note' }),
