@@ -1,5 +1,5 @@
 import type { ToolCall } from '../../core/protocol/tool-call.ts';
-import { nextFrame } from './calls/clock.ts';
+import { nextFrame } from '../recorder/waiting.ts';
 import { scrollToMiddle, surfacesOf } from './act/reach.ts';
 import { lineOf, resolveTarget } from './act/target.ts';
 import { survey } from './outline/survey.ts';

@@ -6,7 +6,7 @@ import { learnWhole } from '../../controls/secret-fields.ts';
 import { isPrivate, windowOf } from '../../controls/tree.ts';
 import { survey } from '../outline/survey.ts';
 import type { Viewer } from '../dom/viewer.ts';
-import { nextFrame, nextTask, pause, waitLimit } from '../calls/clock.ts';
+import { nextFrame, nextTask, pause, waitLimit } from '../../recorder/waiting.ts';
 import { quote } from '../calls/quote.ts';
 import { answerDialogs } from './dialogs.ts';
 import { isCharacter } from './keys.ts';
@@ -66,7 +66,10 @@ function checkedPlan(scene: Scene, act: Act): Plan {
 const WAITS = { frame: nextFrame, pause: () => pause(50), task: nextTask };
 
 /** Gives the function that answers `stellar_act`. */
-export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall) => Promise<ToolReply> {
+export function createActor(
+  recorder: Recorder,
+  viewer: Viewer,
+): (call: ToolCall, cancelled: AbortSignal) => Promise<ToolReply> {
   const follow = createFollower(recorder);
   /** There is one pointer and one focus, so the steps of two acts must not mix. Their waits may. */
   let hand: Promise<unknown> = Promise.resolve();
@@ -82,7 +85,8 @@ export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall
     }
   }
 
-  async function begin({ args, maxChars }: ToolCall): Promise<() => Promise<ToolReply>> {
+  async function begin({ args, maxChars }: ToolCall, cancelled: AbortSignal): Promise<() => Promise<ToolReply>> {
+    if (cancelled.aborted) throw new Error('The act was cancelled before it began.');
     const { sanitizer } = recorder;
     const act = args as unknown as Act;
     const scene = { viewer, page: survey(viewer) };
@@ -100,7 +104,7 @@ export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall
     const failure = await perform(plan.steps, { seq }).catch((error) => wordingOf(scene, error));
 
     return async () => {
-      const settled = await work.settle();
+      const settled = await work.settle(cancelled);
       const notes = [...dialogs.end(), failure ?? plan.shortfall?.()].filter((note) => note !== undefined);
       const [before, after] = [scene.page.items, survey(viewer).items];
       const text = report(recorder, { seq, label, notes, settled, limit: patience.limit, before, after }, maxChars);
@@ -108,8 +112,8 @@ export function createActor(recorder: Recorder, viewer: Viewer): (call: ToolCall
     };
   }
 
-  return async (call) => {
-    const begun = hand.then(() => begin(call));
+  return async (call, cancelled) => {
+    const begun = hand.then(() => begin(call, cancelled));
     hand = begun.catch(() => undefined);
     return (await begun)();
   };

@@ -1,7 +1,7 @@
 import type { Recorder } from '../../recorder/recorder.ts';
 import type { PendingTimer } from '../../recorder/tracer.ts';
 import { listen } from '../../recorder/unseen.ts';
-import { deadline, nextFrame, nextTask, pause } from '../calls/clock.ts';
+import { deadline, nextFrame, nextTask, pause } from '../../recorder/waiting.ts';
 import { watchBodyReads } from './body-reads.ts';
 import { type Consequences, consequencesOf } from './consequences.ts';
 import { watchRouting } from './routing.ts';
@@ -32,7 +32,7 @@ export interface Work {
   /** Whether the running code may descend from the act: it is known to, or has no known cause. */
   mayBeRunning(): boolean;
   /** Waits for what the act has caused, and nothing else. */
-  settle(): Promise<Settled>;
+  settle(cancelled: AbortSignal): Promise<Settled>;
 }
 
 /** Gives the function that says whether a timer is worth waiting for. */
@@ -85,11 +85,11 @@ export function createFollower(recorder: Recorder): (seq: number, patience: Pati
       timers().filter(isWorthWaiting).length > 0 || seen.unanswered.size > 0 || routing.isLoading() || isReading();
 
     /** Gives whether it came to rest. */
-    async function waitForRest(): Promise<boolean> {
+    async function waitForRest(cancelled: AbortSignal): Promise<boolean> {
       const grace = deadline(GRACE_MS);
       const mayStillBegin = (): boolean => !seen.hasEffect && !grace.hasPassed && !document.hidden;
       for (let quiet = 0; quiet < QUIET_FRAMES || mayStillBegin();) {
-        if (leaving || limit.hasPassed) return false;
+        if (leaving || limit.hasPassed || cancelled.aborted) return false;
         const known = seen.own.size;
         const wasBusy = isBusy();
         await Promise.race([left, wasBusy ? pause(POLL_MS).then(nextTask) : nextFrame()]);
@@ -103,9 +103,9 @@ export function createFollower(recorder: Recorder): (seq: number, patience: Pati
         const cause = causes.current()?.seq;
         return cause === undefined || seen.own.has(cause) || seen.unlinked.has(cause);
       },
-      async settle() {
+      async settle(cancelled) {
         try {
-          const rests = await waitForRest();
+          const rests = await waitForRest(cancelled);
           const pending = [
             ...(isReading() ? ['a response body that is still arriving'] : []),
             ...timers().map(timerText),

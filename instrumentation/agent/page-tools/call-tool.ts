@@ -1,7 +1,7 @@
 import { fit } from '../../../core/tools/budget.ts';
 import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
 import { isObject } from '../../../core/values/encoded.ts';
-import { nextTask, waitLimit } from '../calls/clock.ts';
+import { nextTask, waitLimit } from '../../recorder/waiting.ts';
 import { causedBy } from '../calls/caused-by.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import { onOneLine } from '../calls/quote.ts';

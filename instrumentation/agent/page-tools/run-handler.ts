@@ -1,6 +1,6 @@
 import { isObject, present } from '../../../core/values/encoded.ts';
 import { parseJson } from '../../../core/values/json.ts';
-import { pause } from '../calls/clock.ts';
+import { pause } from '../../recorder/waiting.ts';
 import type { Sanitizer } from '../../recorder/recorder.ts';
 import { listen } from '../../recorder/unseen.ts';
 import { onOneLine, quote } from '../calls/quote.ts';

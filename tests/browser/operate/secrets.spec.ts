@@ -49,6 +49,17 @@ test('what an agent types into a secret field is in neither its reply nor the lo
   expect(await agent.act('type', '#plain', 'visible')).toMatch(/^#\d+ type "visible" into textbox "Author"/);
 });
 
+test('of a password typed key by key, only the value that it ended on is remembered', async ({ show, page }) => {
+  const agent = await show(`<input type="password" aria-label="Password" oninput="set({ draft: value })">
+    <button onclick="set({ tag: 'gardening', copy: 'was gardening42' })">Tag</button><p>gardening</p>`);
+  await page.getByLabel('Password').pressSequentially('gardening42');
+  expect(await agent.log()).not.toContain('garden');
+  const reply = await agent.act('click', 'button');
+  expect(reply).toContain('tag: added "gardening"');
+  expect(reply).toContain('copy: added "was [redacted]"');
+  expect(await agent.ui()).toContain('"gardening"');
+});
+
 test('neither a search nor a selector tells a right guess from a wrong one', async ({ show }) => {
   const agent = await show(`${FIELDS}<a href="/x?token=abc123xyz">Link</a><input type="hidden" value="csrf-hush">`);
   for (const query of ['first-hush', 'first', '7391', 'abc123'])

@@ -1,4 +1,4 @@
-import { beneathZone, later, listen } from '../../recorder/unseen.ts';
+import { beneathZone, later, listen } from './unseen.ts';
 
 const MAX_WAIT_MS = 30_000;
 const LONGEST_FRAME_MS = 100;
