@@ -25,7 +25,9 @@ function isOperable(element: Element): boolean {
 
 /** The control that was hit, or else the element itself. A label stands for its field. */
 export function controlOf(path: HitPath): Element | undefined {
-  const control = path.find(isOperable) ?? path[0];
+  // A slider's thumb may be drawn around an input that only keyboards reach.
+  const control =
+    path.find(isOperable) ?? path[0]?.querySelector(':scope > input[type=range i]:only-of-type') ?? path[0];
   return (control && isTag(control, 'label') && control.control) || control;
 }
 

@@ -15,6 +15,8 @@ export interface SecretFields {
   hides(element: Element): boolean;
   /** Watches a document or shadow root for password fields that get revealed. */
   watch(root: Root): void;
+  /** For a recognizer, which runs before the app's first write even where the app's listener runs before ours. */
+  notice(event: Event): void;
   /** Notes the trigger of some typing in a field. What descends from it may carry the field's earlier values. */
   typedIn(field: Element, trigger: Origin | undefined): void;
 }
@@ -94,19 +96,20 @@ function watchSecretFields({ sanitizer, causes, onStop }: Recorder): SecretField
     }
   }
 
-  // A recognizer runs before the app's first write, even where the app's listener runs before ours.
-  causes.recognize((event) => {
-    const [target] = TYPES.includes(event.type) ? elementsOf(event) : [];
+  const heard = new WeakSet<Event>();
+  function notice(event: Event): void {
+    const [target] = TYPES.includes(event.type) && !heard.has(event) ? elementsOf(event) : [];
+    heard.add(event);
     if (target) hear(event, target);
-    return undefined;
-  });
-  for (const type of TYPES) onStop(listen(window, type, causes.notice, { capture: true, passive: true }));
+  }
+  for (const type of TYPES) onStop(listen(window, type, notice, { capture: true, passive: true }));
   watch(document);
   onStop(() => observer.disconnect());
 
   return {
     hides: (element) => hides(element),
     watch,
+    notice,
     typedIn: (field, trigger) => void (trigger && fieldOfTyping.set(trigger, field)),
   };
 }

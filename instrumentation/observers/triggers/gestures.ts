@@ -24,6 +24,7 @@ function pathOf(event: Event): Element[] {
 export function watchGestures(recorder: Recorder): void {
   const { now, notice, recognize } = recorder.causes;
   const hand = createHand(recorder);
+  const secrets = secretFieldsOf(recorder);
   // The first rule that knows an event has it.
   const rules: GestureRule[] = [
     presses(hand),
@@ -31,7 +32,7 @@ export function watchGestures(recorder: Recorder): void {
     ticks(hand),
     submits(hand),
     commands(hand),
-    typing(hand, secretFieldsOf(recorder)),
+    typing(hand, secrets),
     focusMoves(hand),
     ...motions(hand),
   ];
@@ -56,6 +57,7 @@ export function watchGestures(recorder: Recorder): void {
   }
 
   recognize((event) => {
+    secrets.notice(event);
     const candidates = rulesByType.get(event.type);
     const path = candidates ? pathOf(event) : [];
     const [target] = path;

@@ -88,7 +88,7 @@ test('needs no animation frames, of which a hidden tab has none', async ({ show,
   expect(await agent.act('click', 'button')).toContain('next: added');
 });
 
-test("waits for a lazy route and its data, without calling them the act's doing", async ({ show }) => {
+test("waits for a lazy route and its data, without calling them certainly the act's doing", async ({ show }) => {
   const follow = `import('/lazy.js').then(async () => {
     history.pushState(null, '', href);
     out.textContent = 'Total ' + (await (await fetch('/api/trickle')).json()).total;
@@ -99,6 +99,6 @@ test("waits for a lazy route and its data, without calling them the act's doing"
     routes: { ...routes, '/lazy.js': lazy },
   });
   const reply = await agent.act('click', 'a');
-  expect(reply).toContain('with no known cause: GET /api/trickle (200');
+  expect(reply).toMatch(/GET \/api\/trickle \(200, \d+ ms\) ← probably agent/);
   expect(reply).toContain('+ text "Total 55"');
 });
