@@ -1,11 +1,11 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { fileURLToPath } from 'node:url';
-import { BRIDGE_PORT } from '../core/protocol/bridge.ts';
+import { BRIDGE_PORT, RELAY_PORT } from '../core/protocol/bridge.ts';
 import { messageOf } from '../core/protocol/peer.ts';
 import { stellarHome } from './system/home.ts';
 import { VERSION } from './system/version.ts';
 import { serveBrowser } from './hub/serve-browser.ts';
-import { AGENT_NAMES } from './setup/agents.ts';
+import { AGENT_ALIASES, AGENT_NAMES } from './setup/agents.ts';
 import { BROWSER_NAMES, thisMachine } from './setup/browsers.ts';
 
 function port(text: string): number {
@@ -21,9 +21,12 @@ function origins(text: string, earlier: string[] = []): string[] {
 }
 
 /** Reads an option that may be repeated, or list several names with commas. */
-function anyOf(known: readonly string[]) {
+function anyOf(known: readonly string[], aliases: Record<string, string> = {}) {
   return (text: string, earlier: string[] = []): string[] => {
-    const names = text.split(',').map((name) => name.trim().toLowerCase());
+    const names = text
+      .toLowerCase()
+      .split(',')
+      .map((name) => aliases[name.trim()] ?? name.trim());
     if (names.every((name) => known.includes(name))) return [...earlier, ...names];
     throw new InvalidArgumentError(`Choose from: ${known.join(', ')}.`);
   };
@@ -42,7 +45,8 @@ program
   .description('register the native host with your browsers')
   .option('--browser <name>', `${BROWSER_NAMES.join(', ')} (default: those found)`, anyOf(BROWSER_NAMES))
   .option('--user-data-dir <dir>', 'register only for a browser that is started with this profile folder')
-  .option('--agent <name>', `also add the server to: ${AGENT_NAMES.join(', ')}`, anyOf(AGENT_NAMES))
+  .option('--agent <name>', `also add the server to: ${AGENT_NAMES.join(', ')}`, anyOf(AGENT_NAMES, AGENT_ALIASES))
+  .option('--no-skill', "with --agent: leave Stellar's skill file out of this project")
   .action(async (options) => {
     const { install } = await import('./setup/install.ts');
     finish(install(options, fileURLToPath(import.meta.url), home, thisMachine()));
@@ -67,6 +71,15 @@ program
   .option('--allow-app-questions', 'let apps put questions to this agent with askAgent()')
   .option('--http <port>', 'serve Streamable HTTP and WebSocket at /mcp, behind a token', port)
   .action(async (options) => (await import('./mcp/serve-agents.ts')).serveAgents(options, home));
+
+program
+  .command('relay')
+  .description('join pages to agents that are on another machine, behind tokens')
+  .option('--port <n>', 'the port for both sides', port, RELAY_PORT)
+  .option('--host <address>', 'the address to listen on; 0.0.0.0 for all', '127.0.0.1')
+  .option('--origin <origin>', 'let only pages of this origin connect (repeatable)', origins)
+  .option('--allow-app-questions', 'let apps put questions to agents with askAgent()')
+  .action(async (options) => (await import('./relay/run-relay.ts')).runRelay(options, home));
 
 // Exiting, rather than dying of the signal, lets a hub take its socket away.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());

@@ -1,16 +1,15 @@
 import type { Server } from 'node:http';
 import { setTimeout as delay } from 'node:timers/promises';
 import { WebSocketServer } from 'ws';
-import { BRIDGE_PATH } from '../../core/protocol/bridge.ts';
+import { BRIDGE_PATH, MAX_SOCKET_MESSAGE_BYTES } from '../../core/protocol/bridge.ts';
 import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
 import { errorCode } from '../system/home.ts';
 import { startHub, type Hub } from '../hub/hub.ts';
 import { listenOn, type Service } from '../system/loopback.ts';
 import { BridgedPages } from './bridged-pages.ts';
+import { KNOCK_IMAGE, knockHeaders } from './knock.ts';
 
 const TAKEOVER_MS = 250;
-const MAX_MESSAGE_BYTES = 16e6;
-const KNOCK_ANSWER = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
 
 interface BridgeOptions {
   home: string;
@@ -27,7 +26,7 @@ export async function holdBridge({ home, port, origins: ownOrigins, onProblem }:
   const allows = (origin = ''): boolean =>
     isLoopbackOrigin(origin) || ownOrigins.includes(origin) || othersOrigins.includes(origin);
   const pages = new BridgedPages((frames) => hub.frames(frames));
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_SOCKET_MESSAGE_BYTES });
 
   const service: Service = {
     path: BRIDGE_PATH,
@@ -35,15 +34,8 @@ export async function holdBridge({ home, port, origins: ownOrigins, onProblem }:
       allows(headers.origin)
         ? undefined
         : { status: 403, reason: 'This origin is not shared. Name it with "stellar-devtools mcp --allow-origin".' },
-    // A waiting page asks for an image to learn that it is worth opening a socket.
     request: ({ headers }, response) =>
-      response
-        .writeHead(200, {
-          'content-type': 'image/svg+xml',
-          'cache-control': 'no-store',
-          'access-control-allow-origin': headers.origin,
-        })
-        .end(KNOCK_ANSWER),
+      response.writeHead(200, knockHeaders(headers.origin as string)).end(KNOCK_IMAGE),
     upgrade: (request, socket, head) =>
       sockets.handleUpgrade(request, socket, head, (page) => pages.accept(page, request.headers.origin as string)),
   };

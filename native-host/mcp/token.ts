@@ -5,11 +5,15 @@ import { newSecret } from '../system/secret.ts';
 
 const LEAST_LENGTH = 16;
 
-export const tokenFile = (home: string): string => join(home, 'token');
+/** The first is that of `mcp --http`. */
+export const TOKEN_NAMES = ['token', 'relay-agent-token', 'relay-page-token'] as const;
+type TokenName = (typeof TOKEN_NAMES)[number];
 
-/** The token for `--http`. It is made once, so that an agent's config outlasts a restart. */
-export function readToken(home: string): string {
-  const file = tokenFile(home);
+export const tokenFile = (home: string, name: TokenName = 'token'): string => join(home, name);
+
+/** A token is made once, so that an agent's config outlasts a restart. */
+export function readToken(home: string, name?: TokenName): string {
+  const file = tokenFile(home, name);
   mkdirSync(home, { recursive: true, mode: 0o700 });
   try {
     writeFileSync(file, newSecret(), { flag: 'wx', mode: 0o600 });

@@ -79,6 +79,15 @@ function runs(entry: Table | undefined, { command, args }: Command): boolean {
   return entry?.['command'] === command && isDeepStrictEqual(entry['args'], args);
 }
 
+const OUR_PROGRAM = /(^|[\\/])stellar-devtools(\.cmd|\.mjs|@[^\\/]*)?$/;
+const OUR_OPTION = /^--(bridge-port|allow-app-questions)\b/;
+
+/** Whether an entry starts this Stellar or another copy of it. Other programs are called `stellar` too. */
+function isOurs(entry: Table): boolean {
+  const words = [entry['command'], entry['args']].flat().map(String);
+  return words.some((word) => OUR_PROGRAM.test(word) || OUR_OPTION.test(word));
+}
+
 /** The command with the options that the person added after `mcp`. */
 function withOptionsOf(entry: Table | undefined, { command, args }: Command): Command {
   const old = Array.isArray(entry?.['args']) ? entry['args'].map(String) : [];
@@ -97,6 +106,8 @@ export function addServer(file: string, format: ConfigFormat, command: Command):
   const { entry } = split(text, format);
   const server = withOptionsOf(entry, command);
   if (runs(entry, server)) return false;
+  if (entry && !isOurs(entry))
+    throw new Error(`it has another server named "${SERVER_NAME}". Rename or remove that one`);
   const edited = entry ? format.update(text, server) : format.add(text, server, /\r\n?|\n/.exec(text)?.[0] ?? '\n');
   save(file, format, config, edited, server);
   return true;

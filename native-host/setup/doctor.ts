@@ -8,7 +8,14 @@ import { headingOf } from '../mcp/frame-names.ts';
 import { missingStep } from '../mcp/missing-step.ts';
 import { crashLog } from '../hub/serve-browser.ts';
 import { formatOf } from './agents.ts';
-import { BROWSER_NAMES, type Machine } from './browsers.ts';
+import {
+  BROWSER_NAMES,
+  browsersThatRan,
+  registrationsFor,
+  type BrowserName,
+  type Machine,
+  type Registration,
+} from './browsers.ts';
 import { hasServer } from './config-file.ts';
 import { confinementNotes, extensionFolder } from './install.ts';
 import { readInstallation, type Installation } from './installation.ts';
@@ -34,6 +41,23 @@ function checkLauncher({ node }: Installation, home: string, machine: Machine): 
   return { finding: `The host does not start${gone}: ${reason}`, fix: REINSTALL };
 }
 
+/** The browsers that have run here and would not start this host. */
+function unregisteredBrowsers(home: string, machine: Machine): BrowserName[] {
+  const launcher = launcherFile(home, machine);
+  return browsersThatRan(machine).filter(
+    (name) => !registrationsFor(name, machine, home).some((registration) => isRegistered(registration, launcher)),
+  );
+}
+
+/** A registration is worth nothing where its browser is absent. One for a profile folder may be for any browser. */
+function checkBrowsers(registrations: Registration[], home: string, machine: Machine): Check | undefined {
+  const usualPlaces = BROWSER_NAMES.flatMap((name) => registrationsFor(name, machine, home)).map(placeOf);
+  const hasProfile = registrations.some((registration) => !usualPlaces.includes(placeOf(registration)));
+  const missing = unregisteredBrowsers(home, machine);
+  if (hasProfile || !missing.length || missing.length < browsersThatRan(machine).length) return undefined;
+  return { finding: `The host is registered with no browser that has run here: ${missing.join(', ')}`, fix: REINSTALL };
+}
+
 function* checkInstallation(home: string, machine: Machine): Generator<Check> {
   const installation = readInstallation(home);
   if (!installation)
@@ -46,6 +70,8 @@ function* checkInstallation(home: string, machine: Machine): Generator<Check> {
 
   const registrations = installation.registrations.filter(({ manifestFile }) => existsSync(dirname(manifestFile)));
   if (!registrations.length) yield { finding: 'The host is registered with no browser', fix: REINSTALL };
+  const mismatch = checkBrowsers(registrations, home, machine);
+  if (mismatch) yield mismatch;
   for (const registration of registrations) {
     yield isRegistered(registration, launcherFile(home, machine))
       ? { finding: `Registered at ${placeOf(registration)}` }
@@ -71,7 +97,9 @@ async function* checkChain(home: string, machine: Machine): AsyncGenerator<Check
   const browsers = network.hubs('browser').length;
   const pages = network.targets();
   if (!browsers && !pages.length) {
+    const missing = unregisteredBrowsers(home, machine).join(',');
     const fix = [
+      ...(missing ? [`If you use ${missing}, first run "stellar-devtools install --browser ${missing}".`] : []),
       `Start the browser, load ${extensionFolder(home)} at chrome://extensions ("Load unpacked"), and open your app.`,
       'A browser that runs with --user-data-dir needs "stellar-devtools install --user-data-dir DIR".',
       ...confinementNotes(BROWSER_NAMES, machine),

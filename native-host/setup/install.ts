@@ -4,20 +4,35 @@ import { messageOf } from '../../core/protocol/peer.ts';
 import { writeWhole } from '../system/home.ts';
 import { holdsExtension } from '../system/identity.ts';
 import { VERSION } from '../system/version.ts';
-import { configFileOf, formatOf, type AgentName } from './agents.ts';
-import { BROWSER_NAMES, confinedFolders, dataFolder, registrationsFor, registrationsForProfile } from './browsers.ts';
+import { configFileOf, formatOf, skillFileOf, type AgentName } from './agents.ts';
+import {
+  BROWSER_NAMES,
+  browsersThatRan,
+  confinedFolders,
+  dataFolder,
+  registrationsFor,
+  registrationsForProfile,
+  STABLE_BROWSERS,
+} from './browsers.ts';
 import type { BrowserName, Machine, Registration } from './browsers.ts';
 import { addServer } from './config-file.ts';
 import { inTurn } from './in-turn.ts';
 import { readInstallation, writeInstallation, type Installation } from './installation.ts';
 import { HOST_FILE, launcherCommand, launcherFile, launcherScript } from './launcher.ts';
 import { distinct, placeOf, register } from './registration.ts';
+import { addSkill } from './skill.ts';
 
 export interface InstallOptions {
   browser?: BrowserName[];
   userDataDir?: string;
   agent?: AgentName[];
+  /** `false` gives the agents no skill file. */
+  skill?: boolean;
 }
+
+const NONE_RAN =
+  `No browser has run here yet, so the host is registered for ${STABLE_BROWSERS.join(', ')} in advance. ` +
+  'For any other, start it once and run this again, or name it with --browser.';
 
 export const extensionFolder = (home: string): string => join(home, 'extension');
 
@@ -36,10 +51,11 @@ export function confinementNotes(browsers: BrowserName[], machine: Machine): str
 }
 
 function chooseRegistrations({ browser, userDataDir }: InstallOptions, machine: Machine, home: string): Registration[] {
-  const found = BROWSER_NAMES.filter((name) => existsSync(dataFolder(name, machine)));
-  // A browser that has never run has no folder yet.
-  const browsers = browser ?? (found.length ? found : BROWSER_NAMES);
+  const ran = browsersThatRan(machine);
+  const found = ran.length ? ran : BROWSER_NAMES.filter((name) => existsSync(dataFolder(name, machine)));
+  const browsers = browser ?? (found.length ? found : STABLE_BROWSERS);
   if (userDataDir) return distinct(registrationsForProfile(userDataDir, browsers, machine, home));
+  if (!browser && !found.length) console.log(NONE_RAN);
   return distinct(browsers.flatMap((name) => registrationsFor(name, machine, home)));
 }
 
@@ -77,6 +93,21 @@ function configure({ agent, file }: Installation['agents'][number], home: string
   }
 }
 
+/** Adds the skill for each of these agents, and notes it in `installation`. Gives whether all could be written. */
+function addSkills(agents: AgentName[], installation: Installation, machine: Machine): boolean {
+  let complete = true;
+  for (const file of new Set(agents.flatMap((agent) => skillFileOf(agent, machine) ?? []))) {
+    try {
+      const skill = addSkill(file, installation.skills);
+      if (skill) installation.skills = [...installation.skills.filter((other) => other.file !== file), skill];
+    } catch (error) {
+      console.error(`Could not write ${file}: ${messageOf(error)}. Mend that, or pass --no-skill.`);
+      complete = false;
+    }
+  }
+  return complete;
+}
+
 /** `program` is the bundled file that is running. Gives whether every step worked. */
 export function install(options: InstallOptions, program: string, home: string, machine: Machine): boolean {
   return inTurn(home, () => installAlone(options, program, home, machine));
@@ -95,6 +126,7 @@ function installAlone(options: InstallOptions, program: string, home: string, ma
     node: process.execPath,
     registrations: distinct([...earlier, ...registrations]),
     agents: before?.agents ?? [],
+    skills: before?.skills ?? [],
   };
   // Recorded first, so that uninstall also finds what a failed run left.
   writeInstallation(home, installation);
@@ -108,6 +140,8 @@ function installAlone(options: InstallOptions, program: string, home: string, ma
   const wanted = (options.agent ?? []).map((agent) => ({ agent, file: configFileOf(agent, machine) }));
   const configured = wanted.filter((config) => configure(config, home, machine));
   const agents = [...new Map([...installation.agents, ...configured].map((config) => [config.file, config])).values()];
+  const skilled = options.skill === false ? [] : configured.map(({ agent }) => agent);
+  const hasSkills = addSkills(skilled, installation, machine);
   writeInstallation(home, { ...installation, agents });
 
   if (source) {
@@ -120,5 +154,5 @@ function installAlone(options: InstallOptions, program: string, home: string, ma
     console.log('\nThen give your agent this MCP server, or run this again with --agent NAME:');
     console.log(formatOf('claude-code').add('', launcherCommand(home, machine, 'mcp'), '\n'));
   }
-  return configured.length === wanted.length;
+  return hasSkills && configured.length === wanted.length;
 }

@@ -4,7 +4,8 @@ import { z } from 'zod';
 import { writeWhole } from '../system/home.ts';
 import { AGENT_NAMES } from './agents.ts';
 
-const FORMAT_VERSION = 1;
+/** Format 1 has no `skills`, and knows fewer agents. */
+const FORMAT_VERSION = 2;
 
 const schema = z.object({
   /** Of the host that was copied. */
@@ -13,10 +14,14 @@ const schema = z.object({
   node: z.string(),
   registrations: z.array(z.object({ manifestFile: z.string(), registryKey: z.string().optional() })),
   agents: z.array(z.object({ agent: z.enum(AGENT_NAMES), file: z.string() })),
+  /** The skill files that were written, each with the digest of what was written. */
+  skills: z.array(z.object({ file: z.string(), sha256: z.string() })).default([]),
 });
 
 /** What `install` has done, so that `uninstall` can undo it and `doctor` can check it. */
 export type Installation = z.infer<typeof schema>;
+
+export type Skill = Installation['skills'][number];
 
 export const installationFile = (home: string): string => join(home, 'installation.json');
 

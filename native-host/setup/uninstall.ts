@@ -1,8 +1,9 @@
-import { rmdirSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../../core/protocol/peer.ts';
+import { removeIfEmpty } from '../system/home.ts';
 import { holdsExtension } from '../system/identity.ts';
-import { tokenFile } from '../mcp/token.ts';
+import { TOKEN_NAMES, tokenFile } from '../mcp/token.ts';
 import { crashLog } from '../hub/serve-browser.ts';
 import { formatOf } from './agents.ts';
 import { BROWSER_NAMES, registrationsFor, registrationsForProfile, type Machine } from './browsers.ts';
@@ -12,14 +13,7 @@ import { extensionFolder } from './install.ts';
 import { installationFile, readInstallation } from './installation.ts';
 import { HOST_FILE, launcherCommand, launcherFile } from './launcher.ts';
 import { placeOf, unregister } from './registration.ts';
-
-function removeIfEmpty(folder: string): void {
-  try {
-    rmdirSync(folder);
-  } catch {
-    // It is gone already, or holds a running host's socket or somebody's own files.
-  }
-}
+import { removeSkill } from './skill.ts';
 
 /** Undoes every `install` into this home. Gives whether every step worked. */
 export function uninstall({ userDataDir }: { userDataDir?: string }, home: string, machine: Machine): boolean {
@@ -50,9 +44,19 @@ function uninstallAlone(userDataDir: string | undefined, home: string, machine: 
     }
   }
 
+  for (const skill of installation?.skills ?? []) {
+    try {
+      removeSkill(skill);
+    } catch (error) {
+      console.error(`Could not remove ${skill.file}: ${messageOf(error)}. Delete it yourself.`);
+      complete = false;
+    }
+  }
+
   // STELLAR_HOME can be any folder, so only what Stellar put there goes.
   if (holdsExtension(extensionFolder(home))) rmSync(extensionFolder(home), { recursive: true, force: true });
-  for (const file of [launcher, join(home, 'host', HOST_FILE), installationFile(home), tokenFile(home), crashLog(home)])
+  const tokens = TOKEN_NAMES.map((name) => tokenFile(home, name));
+  for (const file of [launcher, join(home, 'host', HOST_FILE), installationFile(home), ...tokens, crashLog(home)])
     rmSync(file, { force: true });
   [join(home, 'host'), join(home, 'run')].forEach(removeIfEmpty);
 

@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 
@@ -17,6 +17,14 @@ export function writeWhole(file: string, content: string | Uint8Array, mode = 0o
     renameSync(draft, file);
   } finally {
     rmSync(draft, { force: true });
+  }
+}
+
+export function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {
+    // It is gone already, or holds a running host's socket or somebody's own files.
   }
 }
 

@@ -26,6 +26,13 @@ function refusalOf(service: Service, request: IncomingMessage): Refusal | undefi
   return service.check(request, url);
 }
 
+/** Answers a request for a WebSocket, for which Node makes no response. */
+export function refuseUpgrade(socket: Duplex, { status, reason }: Refusal): void {
+  socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n${reason}`, () =>
+    socket.destroy(),
+  );
+}
+
 /** Listens on one loopback address. `localhost` can mean either, so a service listens on both. */
 export async function listenOn(address: '127.0.0.1' | '::1', port: number, service: Service): Promise<Server> {
   const server = createServer((request, response) => {
@@ -36,11 +43,8 @@ export async function listenOn(address: '127.0.0.1' | '::1', port: number, servi
   server.on('upgrade', (request, socket, head) => {
     socket.on('error', () => socket.destroy());
     const refusal = refusalOf(service, request);
-    if (!refusal) return service.upgrade(request, socket, head);
-    const { status, reason } = refusal;
-    socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n${reason}`, () =>
-      socket.destroy(),
-    );
+    if (refusal) refuseUpgrade(socket, refusal);
+    else service.upgrade(request, socket, head);
   });
   await once(server.listen(port, address), 'listening');
   return server;

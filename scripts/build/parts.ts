@@ -6,6 +6,7 @@ const SOURCES = {
   lib: ['instrumentation', 'tsconfig.lib.json'],
   extension: ['extension', 'instrumentation', 'manifest.json', 'vite.config.ts'],
   host: ['native-host', 'extension/chat', 'extension/panel', 'manifest.json'],
+  relay: ['native-host', 'extension/chat', 'extension/panel', 'manifest.json'],
 };
 const COMMON_SOURCES = ['core', 'scripts/build', 'package.json', 'package-lock.json', 'tsconfig.json'];
 
@@ -26,6 +27,7 @@ export async function buildPart(part: Part, { force = false } = {}): Promise<voi
   const { NODE_ENV } = process.env;
   if (part === 'lib') await (await import('./library.ts')).buildLibrary();
   else if (part === 'host') await (await import('./host.ts')).buildHost();
+  else if (part === 'relay') await (await import('./relay.ts')).buildRelay();
   else (await import('./extension.ts')).buildExtension();
   // Vite sets this for the whole process, and npm or a test started from here would then believe it.
   if (NODE_ENV === undefined) delete process.env['NODE_ENV'];

@@ -11,6 +11,8 @@ export interface AgentOptions {
   bridgePort?: number;
   /** More arguments for `stellar-devtools mcp`. */
   args?: string[];
+  /** The command that runs it, where that is not this Node.js. */
+  runtime?: string[];
   capabilities?: ClientCapabilities;
 }
 
@@ -27,9 +29,10 @@ export async function freePort(): Promise<number> {
 /** The SDK's MCP client, connected over stdio to a real `stellar-devtools mcp` process. */
 export async function connectAgent(sandbox: Sandbox, options: AgentOptions = {}) {
   const bridgePort = options.bridgePort ?? (await freePort());
+  const [command = process.execPath, ...flags] = options.runtime ?? [];
   const transport = new StdioClientTransport({
-    command: process.execPath,
-    args: [sandbox.cliFile, 'mcp', '--bridge-port', String(bridgePort), ...(options.args ?? [])],
+    command,
+    args: [...flags, sandbox.cliFile, 'mcp', '--bridge-port', String(bridgePort), ...(options.args ?? [])],
     env: sandbox.env,
     cwd: sandbox.folder,
     stderr: 'pipe',

@@ -1,12 +1,16 @@
+import { isLoopbackHost } from '../../../core/protocol/origin.ts';
 import { UNRECORDED } from '../../recorder/unrecorded.ts';
 import { guarded, later, listen } from '../../recorder/unseen.ts';
+import { explainFailure } from './explain-failure.ts';
 
 const KNOCK_MS = 1_000;
+/** A relay's owner may pay for each request. */
+const DISTANT_KNOCK_MS = 5_000;
 
 export interface ReconnectOptions {
   /** The wait before the first retry. The default is 100. */
   initialBackoffMs?: number;
-  /** The longest wait between retries. The default is 60,000; a server that starts is noticed within a second anyway. */
+  /** The longest wait between retries. The default is 60,000; a server that starts is noticed within seconds anyway. */
   maxBackoffMs?: number;
   /** Says in the console when the bridge connects and disconnects. */
   logLifecycle?: boolean;
@@ -37,10 +41,12 @@ export function keepConnected(
   { initialBackoffMs = 100, maxBackoffMs = 60_000, logLifecycle }: ReconnectOptions,
   begin: (send: (message: unknown) => void) => Conversation,
 ): () => void {
+  const knockMs = isLoopbackHost(url.host) ? KNOCK_MS : DISTANT_KNOCK_MS;
   let hangUp: (() => void) | undefined;
   /** Raised to call off the timers of an earlier wait. */
   let turn = 0;
   let retryMs = initialBackoffMs;
+  let isExplained = false;
 
   function say(news: string): void {
     if (logLifecycle) console.info(`[Stellar] ${news} the bridge at ${url.host}.`);
@@ -59,10 +65,10 @@ export function keepConnected(
     const keepKnocking = (): void => {
       if (turn !== mine) return;
       knock(url, retry);
-      later(keepKnocking, KNOCK_MS);
+      later(keepKnocking, knockMs);
     };
     later(retry, retryMs);
-    later(keepKnocking, KNOCK_MS);
+    later(keepKnocking, knockMs);
     retryMs = Math.min((retryMs || 1) * 4, maxBackoffMs);
   }
 
@@ -73,11 +79,18 @@ export function keepConnected(
     const undo = [
       listen(socket, 'open', () => {
         retryMs = initialBackoffMs;
+        isExplained = false;
         say('Connected to');
         conversation = begin((message) => socket.send(JSON.stringify(message)));
       }),
       listen<MessageEvent>(socket, 'message', ({ data }) => conversation?.receive(JSON.parse(data))),
-      listen(socket, 'close', wait),
+      listen(socket, 'close', () => {
+        if (!conversation && !isExplained) {
+          isExplained = true;
+          explainFailure(url).catch(() => undefined);
+        }
+        wait();
+      }),
     ];
     hangUp = () => {
       for (const step of undo) step();

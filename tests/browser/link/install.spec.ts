@@ -76,10 +76,20 @@ test('install can be run twice, and uninstall undoes it all', async ({ sandbox }
     '.vscode/mcp.json',
     '.codex/config.toml',
     '.config/Claude/claude_desktop_config.json',
+    '.gemini/settings.json',
+    '.copilot/mcp-config.json',
+    '.codeium/windsurf/mcp_config.json',
+    '.cline/data/settings/cline_mcp_settings.json',
   ];
   const contents = () => configs.map((file) => readFileSync(at(file), 'utf8'));
   const install = () =>
-    sandbox.cli('install', '--agent', 'claude-code,cursor,vscode', '--agent', 'codex,claude-desktop');
+    sandbox.cli(
+      'install',
+      '--agent',
+      'claude-code,cursor,vscode',
+      '--agent',
+      'codex,claude-desktop,gemini,copilot-cli,windsurf,cline',
+    );
 
   expect(await install()).toMatchObject({ code: 0 });
   const once = contents();
@@ -105,6 +115,48 @@ test('install can be run twice, and uninstall undoes it all', async ({ sandbox }
   });
 });
 
+test("the skill is added and removed, and somebody's own words in it are never lost", async ({ sandbox }) => {
+  const skillIn = (folder: string) => join(sandbox.folder, folder, 'skills/stellar/SKILL.md');
+  const [plain, edited, foreign] = ['.claude', '.gemini', '.github'].map(skillIn) as [string, string, string];
+  await sandbox.cli('install', '--agent', 'claude-code', '--no-skill');
+  expect(existsSync(plain)).toBe(false);
+
+  mkdirSync(dirname(foreign), { recursive: true });
+  writeFileSync(foreign, 'Another skill.');
+  const install = () => sandbox.cli('install', '--agent', 'claude-code,gemini-cli,vscode');
+  expect(await install()).toMatchObject({ code: 0, stdout: expect.stringContaining(`Left ${foreign} as it is`) });
+  const skill = readFileSync(plain, 'utf8');
+  expect(skill).toMatch(/^---\nname: stellar\ndescription: .+\n---\n[^]*Look[^]*Ask why[^]*Record[^]*Fix[^]*Replay/);
+
+  edit(edited, (text) => `${text}Our own rule.`);
+  await install();
+  expect((await sandbox.cli('uninstall')).stdout).toContain(`Left ${edited}, since it was edited`);
+  expect(existsSync(join(sandbox.folder, '.claude'))).toBe(false);
+  expect([edited, foreign].map((file) => readFileSync(file, 'utf8'))).toEqual([
+    `${skill}Our own rule.`,
+    'Another skill.',
+  ]);
+});
+
+test('the browser that has run is the one registered, and doctor notices one that came later', async ({ sandbox }) => {
+  const at = (path: string) => join(sandbox.folder, '.config', path);
+  const run = (browser: string) => mkdirSync(at(`${browser}/Default`), { recursive: true });
+  run('google-chrome-beta');
+  await sandbox.cli('install');
+  expect(readdirSync(at(''))).toEqual(['google-chrome-beta']);
+  expect(existsSync(at(`google-chrome-beta/${MANIFEST}`))).toBe(true);
+  run('google-chrome-unstable');
+  await expectDoctor(sandbox, /FAIL No browser has started.*\nFix: If you use chrome-dev, .*--browser chrome-dev/);
+
+  await sandbox.cli('uninstall');
+  rmSync(at(''), { recursive: true });
+  expect((await sandbox.cli('install')).stdout).toContain('No browser has run here yet');
+  run('google-chrome-for-testing');
+  await expectDoctor(sandbox, /FAIL .* no browser that has run here: chrome-for-testing\nFix: Run/);
+  await sandbox.cli('install');
+  await expectDoctor(sandbox, /ok .*google-chrome-for-testing[^]*FAIL No browser has started/);
+});
+
 test('bad input is named, and loses nothing', async ({ sandbox }) => {
   const file = join(sandbox.folder, '.mcp.json');
   writeFileSync(file, '{ "mcpServers": ');
@@ -120,7 +172,7 @@ test('bad input is named, and loses nothing', async ({ sandbox }) => {
   expect(readFileSync(file, 'utf8')).toBe('{ "mcpServers": ');
 
   edit(join(sandbox.folder, 'stellar/installation.json'), (text) =>
-    text.replace('"formatVersion": 1', '"formatVersion": 2'),
+    text.replace('"formatVersion": 2', '"formatVersion": 3'),
   );
   expect(await sandbox.cli('install')).toMatchObject({ code: 1, stderr: expect.stringContaining('newer Stellar') });
 });

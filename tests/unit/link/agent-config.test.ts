@@ -111,6 +111,34 @@ test('an entry that runs something else is not removed', () => {
 });
 
 test.each([
+  { command: 'npx', args: ['-y', 'stellar-mcp'] },
+  { command: 'stellar', args: ['mcp'] },
+  { command: 'node', args: ['/home/dev/stellar-devtools/notes-server.js'] },
+  { url: 'https://mcp.stellar.test' },
+])('another server named stellar is left alone: %j', (stellar) => {
+  const text = JSON.stringify({ mcpServers: { stellar } });
+  const file = fileWith(text);
+  expect(() => addServer(file, json, server)).toThrow('another server named "stellar"');
+  expect(read(file)).toBe(text);
+});
+
+test.each([
+  { command: '/home/other/.stellar-devtools/host/stellar-devtools', args: ['mcp'] },
+  { command: 'cmd', args: ['/c', 'C:\\s\\host\\stellar-devtools.cmd', 'mcp'] },
+  { command: 'npx', args: ['stellar-devtools@0.5.0', 'mcp'] },
+])('another copy of Stellar is replaced: %j', (stellar) => {
+  const file = fileWith(JSON.stringify({ mcpServers: { stellar } }));
+  addServer(file, json, server);
+  expect(JSON.parse(read(file))).toEqual({ mcpServers: { stellar: server } });
+});
+
+test('Copilot CLI gets the type and the tools that it asks for', () => {
+  const file = fileWith('');
+  addServer(file, formatOf('copilot-cli'), server);
+  expect(JSON.parse(read(file))).toEqual({ mcpServers: { stellar: { type: 'local', tools: ['*'], ...server } } });
+});
+
+test.each([
   [json, '{\n  "mcpServers": {\n    "a": ', /not valid JSON .* line 3/],
   [json, '[]', /top level is not an object/],
   [json, '{ "mcpServers": [] }', /"mcpServers" is not an object/],

@@ -20,6 +20,16 @@ describe('where each browser looks for the host', () => {
     ['chromium', 'chromium', ['Chromium'], 'Chromium'],
     ['edge', 'microsoft-edge', ['Microsoft Edge'], 'Microsoft\\Edge'],
     ['brave', 'BraveSoftware/Brave-Browser', ['BraveSoftware/Brave-Browser', 'Google/Chrome'], 'Google\\Chrome'],
+    ['chrome-beta', 'google-chrome-beta', ['Google/Chrome Beta'], 'Google\\Chrome'],
+    ['chrome-dev', 'google-chrome-unstable', ['Google/Chrome Dev'], 'Google\\Chrome'],
+    ['chrome-canary', 'google-chrome-canary', ['Google/Chrome Canary'], 'Google\\Chrome'],
+    [
+      'chrome-for-testing',
+      'google-chrome-for-testing',
+      ['Google/Chrome for Testing', 'Google/ChromeForTesting'],
+      'Google\\Chrome',
+    ],
+    ['edge-dev', 'microsoft-edge-dev', ['Microsoft Edge Dev'], 'Microsoft\\Edge'],
   ] as const)('%s', (browser, onLinux, onMac, onWindows) => {
     expect(registrationsFor(browser, linux, '/s')).toEqual([
       { manifestFile: `/home/Zoë 山田/.config/${onLinux}/${MANIFEST}` },
@@ -74,6 +84,24 @@ test.each([
   ['claude-desktop', mac, '/Users/dev/Library/Application Support/Claude/claude_desktop_config.json'],
   ['claude-desktop', windows, 'C:\\Roaming\\Claude\\claude_desktop_config.json'],
   ['claude-desktop', linux, '/home/Zoë 山田/.config/Claude/claude_desktop_config.json'],
+  ['gemini-cli', linux, '/srv/shop/.gemini/settings.json'],
+  ['copilot-cli', mac, '/Users/dev/.copilot/mcp-config.json'],
+  ['copilot-cli', { ...linux, env: { COPILOT_HOME: '/c' } }, '/c/mcp-config.json'],
+  ['windsurf', windows, 'C:\\Users\\Zoë 山田\\.codeium\\windsurf\\mcp_config.json'],
+  ['cline', mac, '/Users/dev/.cline/data/settings/cline_mcp_settings.json'],
+  ['cline', { ...linux, env: { CLINE_DATA_DIR: '/c' } }, '/c/settings/cline_mcp_settings.json'],
 ] as const)('the config of %s (%#)', (agent, machine, file) => {
   expect(configFileOf(agent, machine)).toBe(file);
+});
+
+test("Claude Desktop's MSIX build gets the file that it reads", () => {
+  const packages = 'C:\\Users\\Zoë 山田\\AppData\\Local\\Packages';
+  const own = `${packages}\\Claude_a1b2c3\\LocalCache\\Roaming\\Claude\\claude_desktop_config.json`;
+  const usual = 'C:\\Roaming\\Claude\\claude_desktop_config.json';
+  const chosenAmong = (...files: string[]) =>
+    configFileOf('claude-desktop', windows, {
+      has: (path) => files.includes(path),
+      namesIn: (folder) => (folder === packages ? ['Calculator_1', 'Claude_a1b2c3'] : []),
+    });
+  expect([chosenAmong(), chosenAmong(own, usual), chosenAmong(usual)]).toEqual([own, own, usual]);
 });

@@ -17,9 +17,12 @@ const SUMMARY_SCHEMA = {
 @Component({
   selector: 'shop-review-summary',
   imports: [ScenarioComponent],
+  host: { style: 'display: contents' },
   template: `
-    <button type="button" [disabled]="asking()" (click)="ask()">Ask the agent to sum up</button>
-    <p role="status" [class.bad]="failed()">{{ message() }}</p>
+    <div class="inline">
+      <button type="button" [disabled]="asking()" (click)="ask()">Ask the agent to sum up</button>
+      <p role="status" [class.bad]="failed()">{{ message() }}</p>
+    </div>
     <shop-scenario
       action="Add --allow-app-questions to your agent's Stellar server, press this, and tell the agent to answer the app."
       outcome="The agent reads the reviews in stellar_questions. Its answer shows here once it fits the schema."

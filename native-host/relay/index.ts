@@ -1,0 +1,2 @@
+export type { Relay, RelayLimits, RelayOptions, TokenPair } from './api.ts';
+export { createRelay } from './create-relay.ts';
