@@ -10,15 +10,18 @@ const LONGEST_KEY = 28;
 const LONGEST_VALUE = 20;
 /** Of each path among several. */
 const LONGEST_END = 28;
+/** Paths that begin with more than this have it written once. */
+const LONGEST_REPEATED = 12;
 
 /** What a change touched, as in `isOpen = true` or `queries.posts.{status, data}`. */
 export function changedPaths({ patch }: StateEvent): string {
   const [only] = patch;
   if (only && patch.length === 1) return (dotted(only.path) || 'state') + newValue(only);
   const paths = patch.slice(0, MOST_PATHS).map(({ path }) => path);
-  const shared = sharedLength(paths);
+  const start = dotted(only?.path.slice(0, sharedLength(paths)) ?? []);
+  const shared = start.length > LONGEST_REPEATED ? sharedLength(paths) : 0;
   const ends = [...new Set(paths.map((path) => endOf(path.slice(shared)) || 'state'))].join(', ');
-  const listed = shared ? `${dotted((only as Op).path.slice(0, shared))}.{${ends}}` : ends;
+  const listed = shared ? `${start}.{${ends}}` : ends;
   return listed + (patch.length > MOST_PATHS ? ` +${patch.length - MOST_PATHS}` : '');
 }
 

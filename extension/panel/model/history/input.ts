@@ -1,4 +1,4 @@
-import type { Encoded } from '../../../../core/values/encoded.ts';
+import { type Encoded, isObject } from '../../../../core/values/encoded.ts';
 import { preview } from '../values/preview.ts';
 import { actionOf, type Entry } from './entry.ts';
 
@@ -22,7 +22,7 @@ export function inputOf(entry: Entry): Input | undefined {
     return {
       kind: 'Action',
       name: label,
-      line: payload === undefined ? label : `${label} ${preview(payload).text}`,
+      line: payload === undefined ? label : `${label} ${preview(gistOf(payload)).text}`,
       value: payload,
     };
   }
@@ -31,4 +31,9 @@ export function inputOf(entry: Entry): Input | undefined {
   const listed = Array.isArray(args) ? args : [args];
   const line = `${method}(${listed.map((argument) => preview(argument).text).join(', ')})`;
   return { kind: 'Arguments', name: method, line, value: listed.length ? args : undefined };
+}
+
+/** Most actions hold all they have to say in `payload`, which a preview would show as `{…}`. */
+function gistOf(action: Encoded): Encoded {
+  return isObject(action) && 'payload' in action ? (action['payload'] as Encoded) : action;
 }

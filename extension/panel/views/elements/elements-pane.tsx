@@ -43,7 +43,7 @@ function Found({ component, exact, places }: Extract<BehindSelection, { outcome:
   return (
     <>
       <header>
-        <h2>{component}</h2> <span class="tag">{exact ? 'exact link' : "the component's"}</span>
+        <h2>{component}</h2> <span class="tag">{exact ? 'exact link' : 'linked by component'}</span>
         <p class="quiet">{places.length ? link : 'This component reads no state that is recorded.'}</p>
       </header>
       <ul aria-label="State">{places.map(drawPlace)}</ul>
