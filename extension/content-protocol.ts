@@ -17,6 +17,7 @@ export interface ContentListener {
   /** `status` is absent while no recorder runs. */
   report(params: { status?: unknown; detections?: string; usedAt: number }): void;
   batch(params: unknown): void;
+  piece(params: unknown): void;
   /** The page's question about its source code. */
   source(params: unknown): SourceAnswer;
 }

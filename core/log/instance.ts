@@ -31,10 +31,12 @@ export class Instance {
   first: number;
   private entries: SnapshotEvent[];
   private readonly checkpoints = new Map<number, Encoded>();
+  private readonly beforeRead?: (upTo: number) => void;
   private spacing = 256;
   private recent?: { index: number; state: Encoded };
 
-  constructor({ store, index, last, destroyedAt, changes = [] }: InstanceBase) {
+  constructor({ store, index, last, destroyedAt, changes = [] }: InstanceBase, beforeRead?: (upTo: number) => void) {
+    this.beforeRead = beforeRead;
     this.store = store;
     this.first = index;
     this.entries = [last ?? store, ...changes];
@@ -80,6 +82,7 @@ export class Instance {
 
   /** The state at a snapshot from `first` to `last`. Lays checkpoints on its way, so later calls are quick. */
   stateAt(index = this.last): Encoded {
+    this.beforeRead?.(this.entry(index)?.seq ?? Infinity);
     let at = index;
     while (at > this.first && at !== this.recent?.index && !this.checkpoints.has(at)) at--;
     const replay = new Replay(this.knownStateAt(at));
@@ -99,6 +102,7 @@ export class Instance {
   /** What one snapshot changed. Empty for the oldest held. */
   changesAt(index: number): Change[] {
     const changes: Change[] = [];
+    this.beforeRead?.(this.entry(index)?.seq ?? Infinity);
     if (index > this.first) new Replay(this.stateAt(index - 1)).apply((this.entry(index) as StateEvent).patch, changes);
     return changes;
   }

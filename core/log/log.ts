@@ -1,4 +1,4 @@
-import { weigh } from '../values/weigh.ts';
+import { weigh, weighWhole } from '../values/weigh.ts';
 import type { Body, Load, LogEvent, RecordingEvent, RequestEvent, ResponseEvent, SourceEvent } from './events.ts';
 import { countUpTo, Instance, type InstanceBase } from './instance.ts';
 import { spare } from './spare.ts';
@@ -62,10 +62,13 @@ export class Log {
   /** By the request's sequence number, oldest first. */
   readonly exchanges = new Map<number, Exchange>();
   readonly sources = new Map<number, SourceEvent>();
-  /** Called before events are dropped, for whoever has not read them yet. */
-  beforeFold?: () => void;
+  /** Called before the events up to one are dropped, for whoever has not read them yet. */
+  beforeFold?: (upTo: number) => void;
+  /** Called before the values of the events up to one are read. A page may not have filled them in yet. */
+  beforeRead?: (upTo: number) => void;
   /** Folded events that the latest changes of some store descend from. */
   private spared = new Map<number, LogEvent>();
+  private readonly read = (upTo: number): void => this.beforeRead?.(upTo);
   private sizes: number[] = [];
   private recordedUntil = -Infinity;
 
@@ -92,8 +95,8 @@ export class Log {
     this.seq = event.seq;
     this.events.push(event);
     // A store's state is freed when its `destroy` event goes, so that is the event it weighs on.
-    const size =
-      event.type === 'store' ? 0 : weigh(event.type === 'destroy' ? this.instances.get(event.instance)?.store : event);
+    const freed = event.type === 'destroy' ? this.instances.get(event.instance)?.store : event;
+    const size = event.type === 'store' ? 0 : weighWhole(freed ?? event);
     this.sizes.push(size);
     this.bytes += size;
     if (this.recording) this.recordedUntil = event.t;
@@ -106,6 +109,7 @@ export class Log {
 
   /** The events after `seq`, up to about `maxBytes` of them. */
   since(seq: number, maxBytes = 4e6): Batch {
+    this.beforeRead?.(Infinity);
     const from = countUpTo(this.events, seq);
     let to = from;
     for (let bytes = 0; to < this.events.length && bytes < maxBytes; to++)
@@ -118,14 +122,15 @@ export class Log {
 
   /** Drops the oldest events until the rest fit, folding their changes into each store's oldest state. */
   fold(keep: LogLimits): void {
-    this.beforeFold?.();
     let count = 0;
-    while (count < this.events.length && (this.events.length - count > keep.events || this.bytes > keep.bytes)) {
-      this.bytes -= this.sizes[count] as number;
-      const event = this.events[count++] as LogEvent;
-      this.dropped = event.seq;
+    while (count < this.events.length && (this.events.length - count > keep.events || this.bytes > keep.bytes))
+      this.bytes -= this.sizes[count++] as number;
+    const upTo = this.events[count - 1]?.seq ?? this.dropped;
+    this.beforeRead?.(upTo);
+    this.beforeFold?.(upTo);
+    this.dropped = upTo;
+    for (const event of this.events.slice(0, count))
       if (event.type === 'destroy') this.instances.delete(event.instance);
-    }
     const { firsts, causes } = spare({
       instances: this.instances.values(),
       upTo: this.dropped,
@@ -181,7 +186,7 @@ export class Log {
     const exchange = 'request' in event ? this.exchanges.get(event.request) : undefined;
     switch (event.type) {
       case 'store':
-        this.instances.set(event.instance, new Instance({ store: event, index: 0 }));
+        this.instances.set(event.instance, new Instance({ store: event, index: 0 }, this.read));
         break;
       case 'state':
         instance?.push(event);

@@ -43,8 +43,8 @@ export interface PageStatus {
 export interface PageMethods {
   /** The events after `after`. With `verify`, it first looks for state that was mutated in place. */
   sync(params: { after: number; verify?: boolean }): Batch;
-  /** Sends `batch` from now on, starting after `after`. `null` stops that. */
-  follow(params: { after: number | null }): void;
+  /** Sends `batch` from now on, starting after `after`. `null` stops that. With `inPieces` it may send `piece` instead. */
+  follow(params: { after: number | null; inPieces?: boolean }): void;
   /** Starts or stops the recording. Gives whether that changed anything. */
   record(params: { action: 'start' | 'stop'; name?: string; resumed?: boolean }): boolean;
   computeds(params: { instance: string }): Encoded;
@@ -69,10 +69,18 @@ export interface ExtensionMethods {
 }
 
 /** What a page tells its listeners. */
+/** A part of a batch's JSON. */
+export interface Piece {
+  text: string;
+  first: boolean;
+  last: boolean;
+}
+
 export interface PageListener {
   /** On connecting, and whenever it changes. */
   status(params: PageStatus): void;
   batch(params: Batch): void;
+  piece(params: Piece): void;
   /** The recorder was stopped. */
   gone(params: null): void;
 }

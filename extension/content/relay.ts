@@ -60,6 +60,7 @@ export function startRelay(): void {
     const peer = createPeer<PageMethods, PageListener & ExtensionMethods>((message) => port.postMessage(message), {
       status: setStatus,
       batch: (batch) => worker.tell('batch', batch),
+      piece: (piece) => worker.tell('piece', piece),
       source: (question) => worker.ask('source', question),
       gone() {
         peer.close(NO_RECORDER);

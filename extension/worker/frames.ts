@@ -1,6 +1,6 @@
 import type { Runtime } from 'webextension-polyfill';
 import type { Batch } from '../../core/log/log.ts';
-import type { PageStatus } from '../../core/protocol/page.ts';
+import type { PageStatus, Piece } from '../../core/protocol/page.ts';
 import { createPeer } from '../../core/protocol/peer.ts';
 import { readDetections, readStatus } from '../../core/protocol/read-status.ts';
 import { watchResponsiveness } from '../../core/protocol/while-responsive.ts';
@@ -23,6 +23,10 @@ export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome
   if (tabId === undefined || frameId === undefined || origin === undefined) return port.disconnect();
 
   let reported: PageStatus | undefined;
+  let pieces = '';
+  const passOn = (batch: unknown): void => {
+    for (const panel of routes.panelsOf(tabId)) panel.peer.tell('batch', { frameId, batch: batch as Batch });
+  };
   const peer = createPeer<ContentMethods, ContentListener>((message) => port.postMessage(message), {
     report({ status, detections, usedAt }) {
       const read = readStatus(status);
@@ -34,8 +38,14 @@ export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome
       routes.changed(tabId);
     },
     source: sourceAnswerer(origin),
-    batch(batch) {
-      for (const panel of routes.panelsOf(tabId)) panel.peer.tell('batch', { frameId, batch: batch as Batch });
+    batch: passOn,
+    piece(piece) {
+      const { text, first, last } = piece as Piece;
+      pieces = first ? text : pieces + text;
+      if (!last) return;
+      const whole = pieces;
+      pieces = '';
+      passOn(JSON.parse(whole));
     },
   });
   const ask: Frame['ask'] = (method, params) => peer.ask('page', { method, params }) as never;

@@ -1,11 +1,12 @@
 import { afterTimer, type Thread } from '../recorder/thread.ts';
 import type { Tracer } from '../recorder/tracer.ts';
+import { beneathZone } from '../recorder/unseen.ts';
 import { wrapAccessor } from '../recorder/wrap.ts';
 import * as api from './browser-api.ts';
 
 type Holder = (name: string) => object | undefined;
 
-const itself: Holder = (name) => Reflect.get(globalThis, name) as object | undefined;
+const itself: Holder = (name) => beneathZone(globalThis as unknown as Record<string, object | undefined>, name);
 const prototypeOf: Holder = (name) => (itself(name) as { prototype?: object } | undefined)?.prototype;
 
 /** Leaves out the interfaces that this browser, or an insecure page, does not have. */

@@ -39,6 +39,10 @@ export function createTasks(): Tasks {
       const span = spans.findLast(({ from }) => from <= time);
       return span && time <= span.to ? span.thread : undefined;
     },
-    anotherRanSince: (time, { origin }) => spans.some(({ from, thread }) => from >= time && thread.origin !== origin),
+    anotherRanSince(time, { origin }) {
+      // The clock is too coarse to order tasks that began at once, but their list is in order.
+      const own = spans.findLastIndex(({ from, thread }) => from <= time && thread.origin === origin);
+      return spans.slice(own + 1).some(({ from, thread }) => from >= time && thread.origin !== origin);
+    },
   };
 }

@@ -24,6 +24,13 @@ export interface Sanitizer {
    * `owner` is the action that carries it, whose name may say that it is a secret.
    */
   value(raw: unknown, owner?: string): Encoded;
+  /**
+   * The same, with the value as it is now. `done` gets it: for a large one only when the page is idle or the log is read.
+   * Beyond `enough` characters of JSON it may be cut short. An older library has none.
+   */
+  valueLater?(raw: unknown, order: { owner?: string; enough?: number; done(value: Encoded): void }): void;
+  /** Leaves work that completes the next event until the page is idle or the log is read. An older library has none. */
+  whenIdle?(work: () => void): void;
   /** A label, message or other free text. Empty when only structure is recorded. */
   text(raw: string, maxLength?: number): string;
   /** Source code, by forms and known secrets alone: a name before a value says nothing there. */

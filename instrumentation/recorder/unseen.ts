@@ -34,17 +34,33 @@ export function listen<E extends Event>(
   return () => beneathZone(target, 'removeEventListener').call(target, type, safe, options);
 }
 
-let timeout: typeof setTimeout | undefined;
+/** A global timer function as it was before zone.js or any copy of Stellar stood in for it. */
+function bare<Name extends 'setTimeout' | 'requestIdleCallback'>(name: Name): (typeof globalThis)[Name] {
+  const found: unknown = beneathZone(globalThis, name);
+  const reservation = reservationOf(globalThis, name);
+  return (reservation && found === reservation.standIn ? reservation.original : found) as never;
+}
 
-/** Takes hold of `setTimeout`. The recorder calls this before it wraps any timer. */
+let timeout: typeof setTimeout | undefined;
+let idle: typeof requestIdleCallback | undefined;
+
+/** Takes hold of the timers. The recorder calls this before it wraps any. */
 export function holdTimers(): typeof setTimeout {
-  if (timeout) return timeout;
-  const found: unknown = beneathZone(globalThis, 'setTimeout');
-  const reservation = reservationOf(globalThis, 'setTimeout');
-  return (timeout = (found === reservation?.standIn ? reservation?.original : found) as typeof setTimeout);
+  if (!timeout) idle = bare('requestIdleCallback');
+  return (timeout ??= bare('setTimeout'));
 }
 
 /** A guarded timer that carries no cause and does not delay the app's stability. */
 export function later(work: Callback, ms = 0): void {
   holdTimers()(() => guarded(work), ms);
+}
+
+/** A busy page is made to wait for it after this long. */
+const IDLE_WITHIN_MS = 50;
+
+/** The same, once the page has painted and has nothing else to do. */
+export function whenIdle(work: Callback): void {
+  holdTimers();
+  if (idle) idle(() => guarded(work), { timeout: IDLE_WITHIN_MS });
+  else later(work);
 }

@@ -16,7 +16,7 @@ import { linkToExtension } from '../outlets/extension/extension-link.ts';
 import { createListeners } from '../outlets/listeners.ts';
 import { untracked } from '../recorder/framework.ts';
 import type { Feature, Recorder, StoreSource, StoreWatch } from '../recorder/recorder.ts';
-import { createHindsight } from '../values/hindsight.ts';
+import { createReadying } from '../values/readying.ts';
 import { createPolicy } from '../values/secrets/policy.ts';
 import { createSanitizer, rootRule } from '../values/sanitizer.ts';
 import { watchTriggers } from '../observers/triggers/watch-triggers.ts';
@@ -44,8 +44,8 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
     patterns: features.flatMap(({ redaction }) => redaction?.patterns ?? []),
     keep: features.flatMap(({ redaction }) => redaction?.keep ?? []),
   });
-  const sanitizer = createSanitizer(policy);
-  const hindsight = createHindsight(log, policy);
+  const readying = createReadying(log, policy);
+  const sanitizer = createSanitizer(policy, readying);
   const causes = createCauses();
   const doubt = doubtReleasedWork(causes.timers);
   const listeners = createListeners(() => recorder.status());
@@ -55,7 +55,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
   const kinds = new Set<string>();
   const undos = [() => causes.stop(), () => stores.forEach(({ watch }) => watch.destroy()), listeners.close];
   const names = createPendingNames();
-  const registry = { stores, names, nextNumber: createNumbering() };
+  const registry = { stores, names, later: readying, nextNumber: createNumbering() };
   let linked: (ask: Ask<ExtensionMethods>) => void;
   const extension = new Promise<Ask<ExtensionMethods>>((resolve) => (linked = resolve));
   let revision = 0;
@@ -69,7 +69,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       sync({ after, verify }) {
         if (verify) for (const { watch } of stores.values()) watch.verify();
         listeners.refresh();
-        hindsight();
+        readying.ready();
         return log.since(after);
       },
       record({ action, name, resumed }) {
@@ -94,6 +94,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       });
       doubt(event);
       log.append(event);
+      readying.keepUp();
       if (event.type === 'store' || event.type === 'trigger') listeners.refresh();
       for (const observer of observers) guarded(() => observer(event));
       return event.seq;
@@ -160,7 +161,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
 
   return {
     recorder,
-    reveal: () => guarded(() => linked(linkToExtension(recorder, policy, { hindsight, names }))),
+    reveal: () => guarded(() => linked(linkToExtension(recorder, policy, readying, names))),
     stop() {
       for (const undo of undos.splice(0).reverse()) guarded(undo);
     },

@@ -1,10 +1,11 @@
 import type { LogEvent } from '../../core/log/events.ts';
 import type { Log } from '../../core/log/log.ts';
 import { isMark, setOwn, TYPE } from '../../core/values/encoded.ts';
-import { redactedMark } from './capture/encoder.ts';
+import { redactedMark } from './capture/marks.ts';
 import type { Policy } from './secrets/policy.ts';
 
-const REACH = 200;
+/** How many of the latest events are looked through. */
+export const REACH = 200;
 const TEXT_FIELDS = ['url', 'route', 'label', 'error'];
 
 /** The objects in an event that hold the app's values, each with the key under which it does. */

@@ -1,7 +1,8 @@
-import { encode } from './capture/encoder.ts';
+import { encode, encodeLater, type Later } from './capture/encoder.ts';
 import { Gap } from './capture/parts.ts';
 import { cut } from './capture/limits.ts';
 import { untracked } from '../recorder/framework.ts';
+import { oneStep } from '../recorder/postponed.ts';
 import type { Sanitizer } from '../recorder/recorder.ts';
 import { guarded } from '../recorder/unseen.ts';
 import { namesSecret } from './secrets/names.ts';
@@ -17,7 +18,7 @@ export function rootRule(policy: Policy, config?: unknown): unknown {
   return policy.mode === 'unsanitized' ? 'kept' : (config ?? undefined);
 }
 
-export function createSanitizer(policy: Policy): Sanitizer {
+export function createSanitizer(policy: Policy, later?: Later): Sanitizer {
   const structureOnly = policy.mode === 'structure';
   return {
     value(raw, owner = '') {
@@ -32,6 +33,16 @@ export function createSanitizer(policy: Policy): Sanitizer {
       );
       return encoded === undefined ? REDACTED : encoded;
     },
+    valueLater(raw, { owner = '', enough, done }) {
+      const ruleOf = (): unknown => rootRule(policy, judgeByOwner(owner, raw, policy.readName));
+      guarded(() =>
+        untracked(() => encodeLater(structureOnly ? new Gap('') : raw, ruleOf(), policy, { later, enough, done })),
+      );
+    },
+    whenIdle(work) {
+      if (!later || policy.drafts.isEchoing()) return work();
+      later.add(oneStep(work));
+    },
     text: (raw, maxLength = MAX_TEXT) => (structureOnly ? '' : cut(policy.redact(String(raw)), maxLength)),
     code: (raw) => (structureOnly ? '' : policy.redact(raw, true)),
     url(raw) {
@@ -39,7 +50,12 @@ export function createSanitizer(policy: Policy): Sanitizer {
       return cut(policy.readName('url').kind === 'kept' ? address : policy.redact(address), MAX_URL);
     },
     isSecretKey: (name) => policy.mode !== 'unsanitized' && namesSecret(policy.readName(name)),
-    learn: (secret, field, isEcho) => (field ? policy.drafts.note(field, secret, isEcho) : policy.known.learn(secret)),
+    learn(secret, field, isEcho) {
+      if (!field) return policy.known.learn(secret);
+      // What waits to be sanitized may hold what the field did until now.
+      later?.finish();
+      policy.drafts.note(field, secret, isEcho);
+    },
     hash: policy.hash,
   };
 }

@@ -1,6 +1,7 @@
 import { sanitized } from '../../instrumentation/entries/sanitize.ts';
+import { errorRates } from '../fixtures/sanitize/error-rates.ts';
 import { test } from '../support/test.ts';
-import { median, printTable, ratio, verdict } from './report.ts';
+import { median, printTable, ratio } from './report.ts';
 
 const TEXTS = {
   Prose: 'The order left the warehouse at 10:42 and is due on Friday. ',
@@ -21,6 +22,12 @@ function time(unit: string, size: number) {
   return median([run(), run(), run()]);
 }
 
+test('both error rates', () => {
+  const { secrets, leaked, ordinary, hidden } = errorRates(300);
+  const row = { Secrets: secrets, 'Came out': leaked.length, 'Ordinary values': ordinary, Hidden: hidden.length };
+  printTable('Errors of automatic redaction', [row], [...leaked, ...hidden].slice(0, 20).join('\n'));
+});
+
 test('redacting a long string', () => {
   const rows = Object.entries(TEXTS).map(([name, unit]) => {
     const [small, large] = [time(unit, 1e6), time(unit, 1e7)];
@@ -29,7 +36,6 @@ test('redacting a long string', () => {
       '1 MB': small,
       '10 MB': large,
       Growth: ratio(large, small),
-      'Linear (under 20×)': verdict(large < small * 20),
     };
   });
   printTable('Milliseconds to redact one string', rows);

@@ -1,6 +1,6 @@
 import type { Body } from '../../../core/log/events.ts';
-import { present } from '../../../core/values/encoded.ts';
-import { weigh } from '../../../core/values/weigh.ts';
+import { type Encoded, present } from '../../../core/values/encoded.ts';
+import { noteWeight, weigh } from '../../../core/values/weigh.ts';
 import type { Sanitizer } from '../../recorder/recorder.ts';
 import { fieldsOf, parseText } from './parse-text.ts';
 
@@ -9,28 +9,57 @@ const MAX_READ = 2e6;
 /** Of a sanitized body, about this many characters are kept. */
 export const MAX_KEPT = 200_000;
 
+const LEAST_PARSED_LATER = 100_000;
+
 export function isText(contentType: string | undefined): boolean {
   return /^text\/|json|xml\b|urlencoded|graphql/.test(contentType ?? '');
 }
 
-/** Sanitizes and bounds a body in any of the forms in which an app sends or reads one. */
-export function describeBody(sanitizer: Sanitizer, raw: unknown, contentType?: string): Body {
-  const binary = raw instanceof ArrayBuffer || ArrayBuffer.isView(raw);
-  const body: Body = { contentType };
-  if (raw instanceof Blob) return { contentType: contentType ?? raw.type, size: raw.size };
-  if (binary) body.size = raw.byteLength;
-  if (raw instanceof ReadableStream || raw instanceof Node || (binary && !isText(contentType))) return body;
-  if (typeof raw === 'string') body.size = raw.length > MAX_READ ? raw.length : new TextEncoder().encode(raw).length;
-  // The sanitizer cannot tell which name a part of a hand-made multipart body stands under.
-  if (body.size && contentType?.startsWith('multipart/')) return body;
-  if ((body.size ?? weigh(raw)) > MAX_READ) return { ...body, truncated: true };
+function keep(body: Body, value: Encoded): void {
+  if (weigh(value) <= MAX_KEPT) body.value = value;
+  else Object.assign(body, { value: JSON.stringify(present(value)).slice(0, MAX_KEPT), truncated: true });
+}
 
-  const text = binary ? new TextDecoder().decode(raw as ArrayBuffer) : raw;
-  const isForm = raw instanceof FormData || raw instanceof URLSearchParams;
-  const value = sanitizer.value(isForm ? fieldsOf(raw) : typeof text === 'string' ? parseText(text) : raw);
-  return weigh(value) > MAX_KEPT
-    ? { ...body, value: JSON.stringify(present(value)).slice(0, MAX_KEPT), truncated: true }
-    : { ...body, value };
+function structureOf(raw: unknown): unknown {
+  if (raw instanceof FormData || raw instanceof URLSearchParams) return fieldsOf(raw);
+  const text = raw instanceof ArrayBuffer || ArrayBuffer.isView(raw) ? new TextDecoder().decode(raw) : raw;
+  return typeof text === 'string' ? parseText(text) : raw;
+}
+
+/** What is known of a body from outside: its content type, and the endpoint, whose name may say that it is a secret. */
+export interface BodyContext {
+  contentType?: string;
+  endpoint?: string;
+  /** A large response is left until the page is idle. A request's secrets may stand in its URL too, and cannot wait. */
+  mayWait?: boolean;
+}
+
+function fill(body: Body, sanitizer: Sanitizer, raw: unknown, { endpoint, mayWait }: BodyContext): void {
+  if (typeof raw === 'string') body.size ??= raw.length > MAX_READ ? raw.length : new TextEncoder().encode(raw).length;
+  // The sanitizer cannot tell which name a part of a hand-made multipart body stands under.
+  if (body.size && body.contentType?.startsWith('multipart/')) return;
+  const size = body.size ?? weigh(raw);
+  if (size > MAX_READ) return void (body.truncated = true);
+  const structure = structureOf(raw);
+  if (!mayWait || !sanitizer.valueLater) return keep(body, sanitizer.value(structure, endpoint));
+  noteWeight(body, Math.min(size, MAX_KEPT));
+  sanitizer.valueLater(structure, { owner: endpoint, enough: MAX_KEPT, done: (value) => keep(body, value) });
+}
+
+/** Sanitizes and bounds a body in any of the forms in which an app sends or reads one. `known` goes before what is found. */
+export function describeBody(sanitizer: Sanitizer, raw: unknown, context: BodyContext, known?: Body): Body {
+  const { contentType, mayWait } = context;
+  const binary = raw instanceof ArrayBuffer || ArrayBuffer.isView(raw);
+  if (raw instanceof Blob) return { contentType: contentType ?? raw.type, size: raw.size, ...known };
+  const body: Body = { contentType, ...(binary && { size: raw.byteLength }), ...known };
+  const isUnreadable = raw instanceof ReadableStream || raw instanceof Node || (binary && !isText(contentType));
+  if (raw === undefined || isUnreadable) return body;
+  // Text cannot change, so even parsing it can wait.
+  if (mayWait && sanitizer.whenIdle && typeof raw === 'string' && raw.length > LEAST_PARSED_LATER) {
+    noteWeight(body, Math.min(raw.length, MAX_KEPT));
+    sanitizer.whenIdle(() => fill(body, sanitizer, raw, context));
+  } else fill(body, sanitizer, raw, context);
+  return body;
 }
 
 /** Takes a stream's chunks, and then nothing to mark its end. Says whether it wants more. */

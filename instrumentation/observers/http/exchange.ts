@@ -36,6 +36,16 @@ export function contentTypeOf(headers: Headers | undefined): string | undefined 
   return headers?.get('content-type')?.split(';')[0]?.toLowerCase();
 }
 
+/** The last two words of an address's path, as in `auth/token` and `mfa/verify`, where ids do not count. */
+function endpointOf(href: string): string {
+  const path = href.replace(/^\w+:\/\/[^/]*|[?#].*/g, '');
+  return path
+    .split('/')
+    .filter((step) => /^[a-z][a-z_.:-]*(2fa)?$|^2fa$/i.test(step))
+    .slice(-2)
+    .join('/');
+}
+
 export function requestLogger(recorder: Recorder, exclude: readonly (string | RegExp)[]): OpenRequest {
   const { sanitizer } = recorder;
   const { causes } = recorder;
@@ -50,6 +60,7 @@ export function requestLogger(recorder: Recorder, exclude: readonly (string | Re
       [url, href, short].some((form) => (typeof rule === 'string' ? form.includes(rule) : form.search(rule) >= 0));
     if (exclude.some(excludes)) return;
 
+    const endpoint = endpointOf(href);
     const started = performance.now();
     const types = { request: contentTypeOf(headers), response: undefined as string | undefined };
     const comparable = body == null || typeof body === 'string' || body instanceof URLSearchParams;
@@ -58,7 +69,10 @@ export function requestLogger(recorder: Recorder, exclude: readonly (string | Re
       transport,
       method: (method = method.toUpperCase()),
       // The body goes first, since the secrets that it teaches may stand in the URL too.
-      body: values && body != null ? guarded(() => describeBody(sanitizer, body, types.request)) : undefined,
+      body:
+        values && body != null
+          ? guarded(() => describeBody(sanitizer, body, { contentType: types.request, endpoint }))
+          : undefined,
       headers: describeHeaders(headers),
       url: sanitizer.url(short),
       sameAs: comparable ? sanitizer.hash(`${method} ${href} ${body ?? ''}`) : undefined,
@@ -66,12 +80,14 @@ export function requestLogger(recorder: Recorder, exclude: readonly (string | Re
       cause: causes.current(),
     });
     const origin: Origin = {};
+    let refused = false;
 
     return {
       thread: branch(causes.now(), origin),
       answer: ({ status, headers, error, aborted }) =>
         guarded(() => {
           if (origin.seq) return;
+          refused = status >= 400;
           types.response = contentTypeOf(headers);
           origin.seq = recorder.emit({
             type: 'response',
@@ -86,8 +102,14 @@ export function requestLogger(recorder: Recorder, exclude: readonly (string | Re
       body: (of, raw, known) =>
         guarded(() => {
           if (!values) return;
-          const content = raw === undefined ? { contentType: types[of] } : describeBody(sanitizer, raw, types[of]);
-          recorder.emit({ type: 'body', request, of, body: { ...content, ...known } });
+          const isResponse = of === 'response';
+          // A refusal says what went wrong, and is not the thing that the endpoint is named for.
+          const context = {
+            contentType: types[of],
+            endpoint: isResponse && refused ? '' : endpoint,
+            mayWait: isResponse,
+          };
+          recorder.emit({ type: 'body', request, of, body: describeBody(sanitizer, raw, context, known) });
         }),
     };
   };

@@ -1,5 +1,7 @@
+import type { StoreEvent, Unstamped } from '../../../core/log/events.ts';
 import type { Op, Patch } from '../../../core/values/patch.ts';
 import { untracked } from '../../recorder/framework.ts';
+import { oneStep } from '../../recorder/postponed.ts';
 import type { Recorder, StoreSource, StoreWatch } from '../../recorder/recorder.ts';
 import type { Policy } from '../../values/secrets/policy.ts';
 import { rootRule } from '../../values/sanitizer.ts';
@@ -7,6 +9,8 @@ import { guarded } from '../../recorder/unseen.ts';
 import { judgeByOwner } from '../../values/secrets/owners.ts';
 import { unreadable } from '../../values/capture/parts.ts';
 import { cut } from '../../values/capture/limits.ts';
+import type { Later } from '../../values/capture/encoder.ts';
+import { NOT_YET } from '../../values/capture/marks.ts';
 import { createTracker } from '../../values/capture/tracker.ts';
 import type { PendingNames } from './pending-names.ts';
 import { noteHandling } from './handling.ts';
@@ -16,6 +20,7 @@ export interface StoreRegistry {
   stores: Map<string, { source: StoreSource; watch: StoreWatch }>;
   nextNumber(name: string): number;
   names: PendingNames;
+  later: Later;
 }
 
 /** Logs a store's initial state, and then a patch for each change that its adapter reports. */
@@ -23,10 +28,10 @@ export function watchStore(
   recorder: Recorder,
   policy: Policy,
   source: StoreSource,
-  { stores, nextNumber, names }: StoreRegistry,
+  { stores, nextNumber, names, later }: StoreRegistry,
 ): StoreWatch {
   // Asking for the cause can log it, as with a socket's message, and that may bring new secrets.
-  const tracker = createTracker(policy, recorder.causes.current);
+  const tracker = createTracker(policy, recorder.causes.current, later);
   function track(deep?: boolean): Patch {
     return untracked(() => {
       const state = read();
@@ -60,8 +65,9 @@ export function watchStore(
     return route;
   }
 
-  guarded(() =>
-    recorder.emit({
+  guarded(() => {
+    const root = track()[0] as Op & { op: 'set' };
+    const event: Unstamped<StoreEvent> = {
       type: 'store',
       instance,
       name,
@@ -70,12 +76,14 @@ export function watchStore(
       typeDefinition: about(source.typeDefinition, 20_000),
       found: source.found,
       scope: source.scope,
-      state: (track()[0] as Op & { op: 'set' }).value,
+      state: root.value,
       route: currentRoute(),
       restorable: !!(source.write ?? source.jump) && policy.mode !== 'structure',
       cause: recorder.causes.current(),
-    }),
-  );
+    };
+    if (root.value === NOT_YET) later.add(oneStep(() => (event.state = root.value)));
+    recorder.emit(event);
+  });
 
   const watch: StoreWatch = {
     get instance() {

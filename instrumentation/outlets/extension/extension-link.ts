@@ -11,18 +11,11 @@ import type { Recorder } from '../../recorder/recorder.ts';
 import type { PendingNames } from '../../observers/stores/pending-names.ts';
 import type { Policy } from '../../values/secrets/policy.ts';
 import { UNRECORDED } from '../../recorder/unrecorded.ts';
-import { later, listen } from '../../recorder/unseen.ts';
+import { listen } from '../../recorder/unseen.ts';
+import type { Readying } from '../../values/readying.ts';
+import { createFollower } from './follower.ts';
 import { peek } from './peek.ts';
 import { restore } from './time-travel.ts';
-
-const BATCH_MS = 50;
-
-/** What has to happen to events before they leave the page. */
-export interface Readying {
-  /** Takes secrets that were learned late out of the events after this one. */
-  hindsight(after: number): void;
-  names: PendingNames;
-}
 
 /**
  * Hands a private port to the extension's content script, if there is one, and sends events over it
@@ -31,42 +24,25 @@ export interface Readying {
 export function linkToExtension(
   recorder: Recorder,
   policy: Policy,
-  { hindsight, names }: Readying,
+  readying: Readying,
+  names: PendingNames,
 ): Ask<ExtensionMethods> {
   const { log } = recorder;
   let peer: Peer<PageListener & ExtensionMethods> | undefined;
-  /** The last event that the following panel has, or `null` while none follows. */
-  let sent: number | null = null;
-  let due = false;
-
-  function flush(): void {
-    due = false;
-    while (sent !== null && sent < log.seq) {
-      names.giveUp();
-      hindsight(sent);
-      const batch = log.since(sent);
-      sent = batch.events.at(-1)?.seq ?? log.seq;
-      peer?.tell('batch', batch);
-    }
-  }
-
-  const flushOnceNamed = (): void => names.whenSettled(flush);
+  const follower = createFollower(log, readying, names);
 
   function connect(): void {
     const { port1, port2 } = new MessageChannel();
     Object.assign(port1, { [UNRECORDED]: true });
     peer?.close('Replaced.');
-    sent = null;
+    follower.follow(undefined, null);
     const current = (peer = recorder.connect((message) => port1.postMessage(message), {
       ...recorder.methods,
       async sync(params) {
         await new Promise<void>(names.whenSettled);
         return recorder.methods.sync(params);
       },
-      follow({ after }) {
-        sent = after;
-        flushOnceNamed();
-      },
+      follow: ({ after, inPieces }): void => follower.follow(peer, after, inPieces),
       peek: (params) => peek(recorder, policy, params),
       restore: (params) => restore(recorder, params),
     }));
@@ -75,14 +51,11 @@ export function linkToExtension(
     window.postMessage({ source: CONNECT, protocol: PROTOCOL }, '*', [port2]);
   }
 
-  log.beforeFold = flush;
-  recorder.onEvent(() => {
-    if (due || sent === null) return;
-    due = true;
-    later(flushOnceNamed, BATCH_MS);
-  });
-  recorder.onStop(flush);
-  recorder.onStop(listen(window, 'pagehide', flush, { capture: true }));
+  const sendAll = (): void => follower.sendNow();
+  log.beforeFold = follower.sendNow;
+  recorder.onEvent(follower.sendSoon);
+  recorder.onStop(sendAll);
+  recorder.onStop(listen(window, 'pagehide', sendAll, { capture: true }));
   recorder.onStop(listen(window, LISTENER_READY, connect));
   window.dispatchEvent(new Event(PAGE_READY));
   return (method, params) => {

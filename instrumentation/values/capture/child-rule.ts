@@ -1,5 +1,5 @@
 import { VALUE } from '../../../core/values/encoded.ts';
-import { judge, judgeByItemBefore } from '../secrets/leaf-rules.ts';
+import { judge, judgeByItemBefore, mayNameNext } from '../secrets/leaf-rules.ts';
 import { NO_NAME } from '../secrets/names.ts';
 import type { Policy } from '../secrets/policy.ts';
 import { guessed, Hide, Setting, type Verdict } from '../secrets/verdict.ts';
@@ -40,13 +40,19 @@ export function fits(rule: Rule, { keys }: Parts): boolean {
 const isLongNumber = (value: unknown): boolean =>
   typeof value === 'string'
     ? value.length >= 14 && value.length <= 19 && /^\d+$/.test(value)
-    : (value as number) > 1e13;
+    : (typeof value === 'number' || typeof value === 'bigint') && value > 1e13;
+
+/** Whether an id, or a list of ids, has to be told from card numbers. */
+export function mayBeLongNumbers(value: unknown): boolean {
+  return typeof value === 'object' ? Array.isArray(value) && value.some(isLongNumber) : isLongNumber(value);
+}
 
 function ruleForItem(around: Setting | undefined, siblings: Parts, index: number, { readName }: Policy): Verdict {
   const { values } = siblings;
   const value = values[index];
   const before = values[index - 1];
   if (!around && typeof before !== 'string') return Array.isArray(value) && value.length === 2 ? PAIR : undefined;
+  if (!around && !mayNameNext(before as string)) return undefined;
   if (around === ID) return ID;
   const site = { name: NO_NAME, value, siblings, around, readName };
   return judgeByItemBefore(site, before, around === PAIR) ?? judge(site);
@@ -59,9 +65,7 @@ function automaticRule(around: Setting | undefined, siblings: Parts, index: numb
   const value = siblings.values[index];
   const verdict = name.kind === 'plain' && !around ? undefined : judge({ name, value, siblings, around, readName });
   if (verdict || !name.isId) return verdict;
-  return (typeof value === 'object' ? Array.isArray(value) : isLongNumber(value)) && !/card/i.test(name.text)
-    ? ID
-    : undefined;
+  return mayBeLongNumbers(value) && !/card/i.test(name.text) ? ID : undefined;
 }
 
 /** The rule for one part of a container: the config's if it has one, else what the part's name and place call for. */

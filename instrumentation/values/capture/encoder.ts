@@ -1,86 +1,77 @@
-import {
-  type Encoded,
-  type Mark,
-  MARK,
-  type MarkKind,
-  present,
-  setOwn,
-  TYPE,
-  VALUE,
-} from '../../../core/values/encoded.ts';
-import type { RedactionRule } from '../../../core/values/explain-redaction.ts';
+import { type Encoded, present, setOwn, TYPE, VALUE } from '../../../core/values/encoded.ts';
 import type { Key } from '../../../core/values/path.ts';
-import { isChainAddress, isRandom, isStyle, isTime, isUuid } from '../secrets/looks.ts';
+import { isStyle, isTime } from '../secrets/looks.ts';
 import { isCardNumber } from '../secrets/numbers.ts';
 import type { Policy } from '../secrets/policy.ts';
 import { NAMED_RULES, REDACTED, type SanitizationHandler } from '../secrets/rules.ts';
-import { DOUBTFUL, UNDER_SECRET } from '../secrets/settings.ts';
-import { type Span, without } from '../secrets/spans.ts';
+import { UNDER_SECRET } from '../secrets/settings.ts';
 import { certain, Hide } from '../secrets/verdict.ts';
+import type { Branch, Shadow } from './branch.ts';
 import { childRule, fits, hides, ID, isConfig, type Rule } from './child-rule.ts';
 import { inspect } from './inspect.ts';
-import { cut, MAX_DEPTH, MAX_SIZE, MAX_STRING } from './limits.ts';
-import { Gap, MORE, more, type Parts } from './parts.ts';
-
-/** A container as it was when last read. Comparing with it finds a change without encoding the rest. */
-export interface Branch extends Parts {
-  /** The shadows of those values that are objects. */
-  kids?: Shadow[];
-  /** How many parts were kept, where the size limit cut it short. */
-  limit?: number;
-  /** The keys that are secrets themselves, and what the log calls them. */
-  aliases?: Map<string, string>;
-}
-
-/** What is remembered of a value: its parts, a fingerprint if it is logged whole, or nothing for a primitive. */
-export type Shadow = Branch | string | undefined;
-
-let revision = 0;
-
-export function mark(kind: MarkKind, shown: Encoded): Mark {
-  return { [MARK]: kind, shown, rev: ++revision };
-}
-
-export function redactedMark(shown: Encoded, why: RedactionRule): Mark {
-  return { ...mark('redacted', shown), why };
-}
-
-/** A text's mark. It names the word before the secrets, if one word told of them all. */
-function markOfText(text: string, spans: readonly Span[]): Mark {
-  const [{ why, name }] = spans as [Span];
-  const marked = redactedMark(cut(without(text, spans), MAX_STRING), why);
-  const isOneName = name && spans.every((span) => span.name === name || span.why === 'known');
-  return isOneName ? { ...marked, name } : marked;
-}
+import { cut, MAX_DEPTH, MAX_SIZE, MAX_STRING, SIZE_OF_A_VALUE } from './limits.ts';
+import { mark, NOT_YET, redactedMark } from './marks.ts';
+import { Gap, MORE, more } from './parts.ts';
+import { render, type Slot } from './render.ts';
+import { Sketcher } from './sketch.ts';
+import { Wording } from './wording.ts';
 
 const CARD = certain('form');
 const MISFIT = certain('fault');
+/** A text as short as this is judged as quickly as it is put aside. */
+const LONGEST_AT_ONCE = 12;
+/** Below this size, encoding at once costs less than a task of its own would. */
+const LEAST_POSTPONED = 30_000;
 
-/** Sanitizes and encodes the values of one state or one change. */
+/** Where long work can be left for later. */
+export interface Later {
+  add(job: Iterator<void, void>): void;
+  finish(): void;
+}
+
+export interface Order {
+  later?: Later;
+  enough?: number;
+  done(value: Encoded): void;
+}
+
+/** Sanitizes and encodes the values of one state or one change. They are whole once it has finished. */
 export class Encoder {
   readonly policy: Policy;
+  readonly wording: Wording;
   /** The containers around the value at hand. */
   readonly ancestors: unknown[] = [];
+  /** Roughly the length of the JSON of all that was put. */
+  size = 0;
+  private sketcher?: Sketcher;
+  private readonly slots: Slot[] = [];
   private readonly seen = new Set<unknown>();
   /** Bounds the walk of a graph whose objects are reachable in exponentially many ways. */
   private repeatsLeft = 20_000;
-  private size = 0;
   /** Where text was put, in threes: holder, key, text. */
   private readonly texts: unknown[] = [];
   /** The calls to `hide` that only shortened text. */
   private readonly shortened: Parameters<Encoder['hide']>[] = [];
-  private readonly plainKeys = new Set<string>();
   private readonly secretsAtStart: number;
 
   constructor(policy: Policy) {
     this.policy = policy;
+    this.wording = new Wording(policy);
     this.secretsAtStart = policy.known.count;
   }
 
-  /** Encodes `raw` into `holder[key]`. */
+  /** Encodes `raw` into `holder[key]`. Plain data that no rule speaks of is only sketched so far. */
   put(holder: object, key: Key, raw: unknown, rule: Rule): Shadow {
+    const content = rule === undefined && this.policy.mode === 'sanitized' ? this.sketch(raw) : undefined;
+    if (!content) return this.putNow(holder, key, raw, rule);
+    setOwn(holder, key, NOT_YET);
+    this.slots.push({ holder, key, content });
+    return typeof content === 'string' ? undefined : content;
+  }
+
+  putNow(holder: object, key: Key, raw: unknown, rule: Rule): Shadow {
     const isObject = typeof raw === 'object' && !!raw;
-    this.size += 12;
+    this.size += SIZE_OF_A_VALUE;
     if (rule !== undefined) {
       if (rule === 'omitted' || (raw != null && hides(rule))) return this.hide(holder, key, raw, rule);
       if (raw != null && !isObject && isConfig(rule)) return this.hide(holder, key, raw, MISFIT);
@@ -89,7 +80,7 @@ export class Encoder {
       setOwn(holder, key, mark('placeholder', `[${raw === null ? 'null' : typeof raw}]`));
     } else if (typeof raw === 'string') {
       this.size += Math.min(raw.length, MAX_STRING);
-      setOwn(holder, key, this.text(raw, rule));
+      setOwn(holder, key, this.wording.text(raw, rule));
       if (rule !== 'kept' && rule !== ID && raw.length > 7) this.texts.push(holder, key, raw);
     } else if (raw === null || typeof raw === 'boolean' || (Number.isFinite(raw) && !Object.is(raw, -0))) {
       const isCard = (raw as number) > 1e14 && rule !== 'kept' && rule !== ID && isCardNumber(String(raw));
@@ -101,44 +92,58 @@ export class Encoder {
     return undefined;
   }
 
-  /** What the log calls a key. One that is itself a secret gets a stand-in. */
-  keyOf(branch: Branch, key: string, rule: Rule): string {
-    if (key.length < 8 || rule === 'kept' || this.plainKeys.has(key)) return key;
-    // A table of tokens may be keyed by them. One of coins is keyed by their addresses.
-    const mayBeToken =
-      (rule === DOUBTFUL || rule === UNDER_SECRET) &&
-      key.length >= 20 &&
-      isRandom(key) &&
-      !isChainAddress(key) &&
-      !isUuid(key);
-    if (!mayBeToken && this.policy.isPlainKey(key)) {
-      this.plainKeys.add(key);
-      return key;
-    }
-    const alias = `~key ${this.policy.hash(key)}`;
-    (branch.aliases ??= new Map()).set(key, alias);
-    return alias;
+  /**
+   * Encodes what was only sketched: at once, or through `later` if there is much of it. It then calls `done`.
+   * Gives `false` if a key that was let through has turned out to be a secret, which only encoding
+   * again can mend. `enough` is a length of JSON beyond which nothing is needed.
+   */
+  finish(later?: Later, { enough, done }: { enough?: number; done?: () => void } = {}): boolean {
+    // What is being typed into a secret field is known only to the code that descends from the typing.
+    // A rule that shortens text must see all secrets first, and would otherwise be given the app's value again later.
+    const waits = later && this.size > LEAST_POSTPONED && !this.policy.drafts.isEchoing() && !this.shortened.length;
+    if (!this.mendTexts()) return false;
+    const job = this.renderSlots(enough, done);
+    if (waits) {
+      for (const { content } of this.slots) if (typeof content !== 'string') content.finish = later.finish;
+      later.add(job);
+    } else while (!job.next().done);
+    // A key that only a sketch's text showed to be a secret is caught here, unless that text has to wait.
+    return waits || this.wording.keysStillShow(this.secretsAtStart);
   }
 
-  /**
-   * A secret can stand in a harmless place before the walk has met it under its own name. This mends
-   * such text, and gives `false` if a key is affected, which only encoding again can mend.
-   */
-  finish(): boolean {
-    const { texts, policy } = this;
+  private sketch(raw: unknown): string | Branch | undefined {
+    if (typeof raw === 'string' && raw.length > LONGEST_AT_ONCE) {
+      this.size += SIZE_OF_A_VALUE + Math.min(raw.length, MAX_STRING);
+      return raw;
+    }
+    if (typeof raw !== 'object' || !raw || this.sketcher?.gaveUp) return undefined;
+    const { size } = this;
+    const branch = (this.sketcher ??= new Sketcher(this)).sketch(raw);
+    if (!this.sketcher.gaveUp) return branch;
+    this.size = size;
+    return undefined;
+  }
+
+  /** A secret that a text gives away may stand in an earlier one too, so whatever is learned means another round. */
+  private *renderSlots(enough?: number, done?: () => void): Generator<void, void> {
+    const { policy, slots } = this;
+    for (let secrets = -1; secrets !== policy.known.count;) {
+      secrets = policy.known.count;
+      yield* render(slots, new Wording(policy), enough);
+      if (secrets !== policy.known.count) this.mendTexts();
+    }
+    for (const { content } of slots) if (typeof content !== 'string') content.finish = undefined;
+    done?.();
+  }
+
+  /** A secret can stand in a harmless place before the walk has met it under its own name. */
+  private mendTexts(): boolean {
+    const { texts, policy, wording } = this;
     if (policy.known.count === this.secretsAtStart) return true;
     for (let i = 0; i < texts.length; i += 3)
-      setOwn(texts[i] as object, texts[i + 1] as Key, this.text(texts[i + 2] as string));
+      setOwn(texts[i] as object, texts[i + 1] as Key, wording.text(texts[i + 2] as string));
     for (const call of this.shortened.splice(0)) this.hide(...call);
-    return [...this.plainKeys].every((key) => policy.isPlainKey(key));
-  }
-
-  private text(raw: string, rule?: Rule): Encoded {
-    if (rule === 'kept' && this.policy.mode === 'sanitized') this.policy.keep(raw);
-    const isExempt = rule === 'kept' || (rule === ID && /^\d+$/.test(raw) && this.policy.redactKnown(raw) === raw);
-    const spans = isExempt ? undefined : this.policy.secretsIn(raw);
-    if (spans?.length) return markOfText(raw, spans);
-    return raw.length > MAX_STRING ? mark('truncated', cut(raw, MAX_STRING)) : raw;
+    return wording.keysStillShow(this.secretsAtStart);
   }
 
   private putInspected(holder: object, key: Key, raw: unknown, rule: Rule): Shadow {
@@ -154,7 +159,7 @@ export class Encoder {
     if ('values' in view) return this.putBranch(holder, key, raw, view, rule);
     const { type, text } = view;
     const scalar = { [TYPE]: type };
-    if (text !== undefined && mode !== 'structure') this.put(scalar, VALUE, text, rule);
+    if (text !== undefined && mode !== 'structure') this.putNow(scalar, VALUE, text, rule);
     setOwn(holder, key, mode === 'structure' ? mark('placeholder', `[${type}]`) : scalar);
     return type + text;
   }
@@ -180,7 +185,7 @@ export class Encoder {
         values.splice(i, Infinity, more((Array.isArray(raw) ? raw : values).length - i));
         keys?.splice(i, Infinity, MORE);
       }
-      const name = keys ? this.keyOf(branch, keys[i] as string, rule) : i;
+      const name = keys ? this.wording.keyOf(branch, keys[i] as string, rule) : i;
       if (keys) this.size += (name as string).length;
       const shadow = this.put(encoded, name, values[i], childRule(rule, branch, i, this.policy));
       if (shadow) (branch.kids ??= new Array<Shadow>(values.length))[i] = shadow;
@@ -251,4 +256,13 @@ export function encode(raw: unknown, rule: Rule, policy: Policy): Encoded {
   const encoder = new Encoder(policy);
   encoder.put(holder, 'value', raw, rule);
   return encoder.finish() ? holder.value : encode(raw, rule, policy);
+}
+
+/** The same, but `done` gets the value, and a large one only later. Beyond `enough` characters of JSON it may be cut short. */
+export function encodeLater(raw: unknown, rule: Rule, policy: Policy, order: Order): void {
+  const holder = { value: null };
+  const encoder = new Encoder(policy);
+  encoder.put(holder, 'value', raw, rule);
+  if (!encoder.finish(order.later, { enough: order.enough, done: () => order.done(holder.value) }))
+    encodeLater(raw, rule, policy, order);
 }

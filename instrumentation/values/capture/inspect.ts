@@ -3,9 +3,23 @@ import { readLibraryValue } from './library-values.ts';
 import { MAX_BINARY_ITEMS, MAX_ITEMS } from './limits.ts';
 import { machineryClass, machineryObject } from './machinery.ts';
 import { entries, Gap, items, listOf, type Parts, read, record, type Scalar, unreadable } from './parts.ts';
+import { MOST_FIELDS } from './shapes.ts';
 
 /** The classes met so far, by name, so that time travel can give an instance its methods back. */
 export const prototypes = new Map<string, object>();
+
+/** A row that is fetched again mostly has the fields that it had. */
+function withSameFields(raw: object, { keys }: Parts): Parts | undefined {
+  if (!keys || keys.length > MOST_FIELDS) return undefined;
+  let count = 0;
+  for (const key in raw) if (key !== keys[count++] || key[0] === '~') return undefined;
+  try {
+    const values = Object.values(raw);
+    return values.length === keys.length ? { type: undefined, keys, values } : undefined;
+  } catch {
+    return undefined;
+  }
+}
 
 /**
  * Listing an object's numeric keys makes a string of each, and costs ten times what listing its values
@@ -97,7 +111,10 @@ export function inspect(raw: unknown, limit = MAX_ITEMS, known?: Parts): Parts |
       if (prototype !== Object.prototype) return inspectInstance(raw, prototype, limit);
       const machinery = machineryObject(raw);
       if (machinery) return new Gap(machinery);
-      return (known && withSameKeys(raw, known)) ?? record(raw, undefined, Object.keys(raw), limit);
+      return (
+        (known && (withSameFields(raw, known) ?? withSameKeys(raw, known))) ??
+        record(raw, undefined, Object.keys(raw), limit)
+      );
     }
     if (typeof raw === 'function') return new Gap(`Function ${raw.name}`.trim());
     return raw === undefined

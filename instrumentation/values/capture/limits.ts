@@ -8,6 +8,9 @@ export const MAX_BINARY_ITEMS = 10_000;
 /** In rough JSON characters, for one state or one change. Keeps a message under what an extension port carries. */
 export const MAX_SIZE = 32e6;
 
+/** What a value with its key adds to a size, beside its text. */
+export const SIZE_OF_A_VALUE = 12;
+
 /** Cuts text short, visibly, and never inside a surrogate pair. */
 export function cut(text: string, max: number): string {
   if (text.length <= max) return text;

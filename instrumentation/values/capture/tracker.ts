@@ -1,12 +1,16 @@
 import type { Op, Patch } from '../../../core/values/patch.ts';
 import type { Key } from '../../../core/values/path.ts';
+import { noteWeight } from '../../../core/values/weigh.ts';
 import type { Policy } from '../secrets/policy.ts';
+import type { Branch, Shadow } from './branch.ts';
 import { childRule, fits, hides, type Rule } from './child-rule.ts';
-import { type Branch, Encoder, type Shadow } from './encoder.ts';
+import { Encoder, type Later } from './encoder.ts';
 import { inspect } from './inspect.ts';
 import { differing, matchItems, toRuns } from './match-items.ts';
+import { isUnchanged } from './unchanged.ts';
 
 const NOTHING = Symbol();
+const SIZE_OF_AN_OP = 50;
 
 /** One comparison of a state with its shadow. It descends only where references differ, unless it is `deep`. */
 class Comparison {
@@ -23,6 +27,8 @@ class Comparison {
   compare(old: Shadow, raw: unknown, rule: Rule): Shadow {
     const { ancestors } = this.encoder;
     if (typeof old === 'object' && typeof raw === 'object' && raw && !hides(rule) && !ancestors.includes(raw)) {
+      if (rule === undefined && isUnchanged(old, raw, this.deep)) return old;
+      old.finish?.();
       const next = inspect(raw, old.limit, old);
       if ('values' in next && next.type === old.type && !next.keys === !old.keys && fits(rule, next)) {
         const branch: Branch = next;
@@ -50,7 +56,7 @@ class Comparison {
       key === undefined
         ? index
         : before === NOTHING
-          ? this.encoder.keyOf(branch, key, rule)
+          ? this.encoder.wording.keyOf(branch, key, rule)
           : (branch.aliases?.get(key) ?? key),
     );
     const shadow = this.compare(old, raw, childRule(rule, branch, index, this.encoder.policy));
@@ -129,11 +135,12 @@ class Comparison {
 /**
  * Follows one store's state. Each call gives the patch from the state before, at a cost that follows
  * the change; the first sets the root. `deep` also finds what was mutated in place. Secrets that
- * `onChange` teaches the policy are still kept out of the patch.
+ * `onChange` teaches the policy are still kept out of the patch. With `later`, a large patch gets its values there.
  */
 export function createTracker(
   policy: Policy,
   onChange?: () => void,
+  later?: Later,
 ): (state: unknown, rule: Rule, deep?: boolean) => Patch {
   let last: unknown = NOTHING;
   let shadow: Shadow;
@@ -146,9 +153,10 @@ export function createTracker(
     shadow = undefined;
     const next = comparison.compare(old, state, rule);
     if (comparison.patch.length) onChange?.();
-    if (!comparison.encoder.finish()) return track(state, rule);
+    if (!comparison.encoder.finish(later)) return track(state, rule);
     shadow = next;
     last = state;
+    noteWeight(comparison.patch, comparison.encoder.size + comparison.patch.length * SIZE_OF_AN_OP);
     return comparison.patch;
   };
 }

@@ -16,6 +16,8 @@ interface Field {
 export interface Drafts {
   note(field: object, value: string, isEcho?: () => boolean): void;
   has(text: string): boolean;
+  /** Whether the running code descends from the typing in any of them. */
+  isEchoing(): boolean;
   find(text: string, spans: Span[]): void;
 }
 
@@ -41,6 +43,7 @@ export function createDrafts(): Drafts {
 
   return {
     has,
+    isEchoing: () => [...fields.values()].some(({ isEcho }) => isEcho?.()),
     note(field, value, isEcho) {
       const { now, earlier = [] } = fields.get(field) ?? {};
       if (now && now !== value) earlier.push(now);

@@ -64,7 +64,9 @@ function token(site: Site): Verdict {
   const isTicker = /^[A-Z]{2,6}$/.test(value) && (beside.isTrade(siblings) || beside.isCoin(siblings));
   const isOther = OPTION.test(value) || looks.isVersion(value) || looks.isChainAddress(value) || isTicker;
   if (isOther || (beside.isLexeme(siblings) && !looks.isRandom(value)) || isAboutSecret(site, value)) return undefined;
-  return looks.isPlainWord(value) || looks.isSentence(value) ? guessed('name') : certain('name');
+  // A bare `token` or `secret` has other meanings, which a short word under it is likely to be.
+  const isWord = looks.isPlainWord(value) && value.length < 10 && /^[a-z]+$/.test(site.name.text);
+  return isWord || looks.FILLER.test(value) || looks.isSentence(value) ? guessed('name') : certain('name');
 }
 
 function tokens(site: Site): Verdict {
@@ -109,7 +111,10 @@ function code(site: Site): Verdict {
     !looks.isRandom(text) &&
     (!/\d/.test(text) ? !/^[A-Z]{4}-[A-Z]{4}$/.test(text) : /^(\d{1,3}|[a-z_/]{4,}_\w+)$/i.test(text));
   if (isErrorCode || /\s.*\s.*\s/.test(text)) return undefined;
-  if (isSigningIn || (inUrl && beside.isCallback(siblings))) return certain('neighbours');
+  if (beside.isSigningIn(siblings) || (inUrl && beside.isCallback(siblings))) return certain('neighbours');
+  // An order is confirmed, and a coupon verified, by a code too.
+  if (isSigningIn && !beside.isShopping(siblings))
+    return new Hide('neighbours', looks.isRandom(text) || /^\d+$/.test(text));
   const isCoupon = /^[A-Z]{3,}[_-]?\d{1,4}$/.test(text);
   if (inUrl) return (looks.isOpaque(text) && !isCoupon) || /^\d{6}$/.test(text) ? guessed('name-and-look') : undefined;
   const isGenerated = text.length >= 16 && looks.isRandom(text);
@@ -176,6 +181,9 @@ const LEAF_RULES: Record<NameKind, LeafRule> = {
     looks.isRandom(textOf(value)) && !/\/.*\.\w{2,4}$/.test(textOf(value)) ? guessed('name-and-look') : undefined,
   key,
   code,
+  // A product's code is shorter than one that has to be hard to guess.
+  'some-code': ({ value }) =>
+    /^[\w.-]{24,}$/.test(textOf(value)) && looks.isRandom(textOf(value)) ? guessed('name-and-look') : undefined,
   account: ({ value, siblings }) =>
     !isContainer(value) && /\d{4}/.test(String(value)) && beside.isBankAccount(siblings)
       ? certain('neighbours')
@@ -219,9 +227,11 @@ export function judge(site: Site): Verdict {
 /** Names that a list holds for the item after them are short, and mostly have one of these in them. */
 const MAY_NAME_NEXT = /pass|pwd|pin|token|secret|key|auth|cookie|credential|sess|cv[vc]|otp|ssn|csrf|code/i;
 
+export const mayNameNext = (item: string): boolean => item.length <= 64 && MAY_NAME_NEXT.test(item);
+
 /** Judges an item of a list by the one before it, as in `['Authorization', x]`. `isPair` is for a list in a list of such. */
 export function judgeByItemBefore(site: Site, before: unknown, isPair: boolean): Verdict {
-  if (typeof before !== 'string' || before.length > 64 || (!isPair && !MAY_NAME_NEXT.test(before))) return undefined;
+  if (typeof before !== 'string' || before.length > 64 || (!isPair && !mayNameNext(before))) return undefined;
   const name = site.readName(before);
   const text = textOf(site.value);
   if (!namesSecret(name) || (text && looks.FILLER.test(text))) return undefined;

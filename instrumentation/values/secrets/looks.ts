@@ -51,5 +51,9 @@ export function isRandom(text: string): boolean {
   const head = text.slice(0, 64);
   const digitTurns = head.match(/[a-z](?=\d)|\d(?=[a-z])/gi)?.length ?? 0;
   const caseTurns = head.match(/[a-z](?=[A-Z])/g)?.length ?? 0;
-  return digitTurns >= 4 || (digitTurns + caseTurns) * 4 > head.length || /^[A-Z2-7]{16,}=*$/.test(head);
+  const capitals = (head.match(/[A-Z]/g)?.length ?? 0) / head.length;
+  const isOfMixedCase = head.length >= 20 && caseTurns >= 3 && capitals > 0.3;
+  return (
+    isOfMixedCase || digitTurns >= 4 || (digitTurns + caseTurns) * 4 > head.length || /^[A-Z2-7]{16,}=*$/.test(head)
+  );
 }

@@ -18,6 +18,7 @@ export type NameKind =
   | 'some-key'
   | 'key'
   | 'code'
+  | 'some-code'
   | 'account'
   | 'qr'
   | 'answer'
@@ -85,7 +86,7 @@ export const DESCRIBES = anyOf(`
   strength, policy, rules?, requirements?, status, state, step, mode, ur[il], endpoint, path, file, name, username, brand, company,
   issuer, network, symbol, address, balance, price, amount, supply, decimals, required, mismatch, help, check, result, source,
   provider, method, format, version, scopes?, audience, algorithm, alg, accuracy, rate, cost, score, index, refs?, arn, namespace,
-  prefix, icon, logo, image, color, enabled, consent, domain, last ?(?:4|four)?, iss, sub, aud, exp, iat, nbf, azp, roles?, decision`);
+  prefix, icon, logo, image, color, enabled, consent, domain, last ?(?:4|four)?, iss, sub, tid, oid, aud, exp, iat, nbf, azp, roles?, decision`);
 
 /** The first that matches decides. */
 export const NAME_RULES: readonly NameRule[] = [
@@ -164,7 +165,7 @@ export const NAME_RULES: readonly NameRule[] = [
   {
     about: 'a proof or a handle that may open something',
     kind: 'hidden-if-opaque',
-    words: lastWords('session, session info, sid, sig, signature, hmac, nonce, verification id'),
+    words: lastWords('session, session info, sid, sig, signature, hmac, nonce, proof, verification id'),
   },
   {
     about: 'a key that finds or names something',
@@ -178,6 +179,7 @@ export const NAME_RULES: readonly NameRule[] = [
     kind: 'some-key',
     words: /. key$| (seed|ticket|salt|challenge response)$/,
   },
+  { about: 'any other code', kind: 'some-code', words: /. code$/ },
   { about: 'a bare key', kind: 'key', words: whole('key') },
   { about: 'a bare code', kind: 'code', words: whole('codes?') },
   {

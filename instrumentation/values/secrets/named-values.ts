@@ -7,7 +7,10 @@ import { judgeByOwner } from './owners.ts';
 import type { Span } from './spans.ts';
 import { Hide, type Siblings } from './verdict.ts';
 
-const SEPARATOR = /[:=<]/;
+const SEPARATOR = /[:=]/g;
+const HAS_SEPARATOR = /[:=<]/;
+/** Markup, quotes, GraphQL's variables, and whatever else may stand between a name and its separator. */
+const NEEDS_READING = /[<"'$]|[\s\]\\][:=]/;
 const NAME =
   /(?<![\w.$-])([a-z_][\w.-]*)\]?\\?["']?\s{0,3}(?:(?<=["'] ?)=>|=|:|(?<=[<:][\w.-]{1,64})>|(?<=<[\w:.-]{1,64} )[^<>]{1,200}>)\s{0,3}/gi;
 const VALUE = /\\"(.*?)(?:\\"|$)|"([^"\\]*(?:\\.[^"\\]*)*)|'([^']*)|(?:bearer |basic |token )?([^\s&"'<>]+)/iy;
@@ -87,7 +90,7 @@ function valueAfter(text: string, lead: string, start: number): Found | undefine
 /** Whether what follows a name is no value of it: JSON's empty words, a GraphQL variable, the next word of a message. */
 function isNoValue(lead: string, { value, quoted }: Found): boolean {
   if (quoted) return false;
-  if (/^(null|true|false|undefined|)$/.test(value)) return true;
+  if (/^(null|true|false|undefined|=*)$/.test(value)) return true;
   return (lead.includes(':') && /^\[?\$\w+[\]),}]*$/.test(value)) || (/\s$/.test(lead) && FILLER.test(value));
 }
 
@@ -157,9 +160,30 @@ function findInCall(text: string, readName: NameReader, spans: Span[]): void {
     spans.push({ start, end: start + argument.length, why: 'owner', certain: verdict.certain });
 }
 
+const isNameChar = (code: number): boolean =>
+  (code > 96 && code < 123) ||
+  (code > 64 && code < 91) ||
+  (code > 47 && code < 58) ||
+  code === 95 ||
+  code === 45 ||
+  code === 46;
+
+/** Whether each `:` and `=` plainly follows a name that says nothing, or none, as in most URLs, times and sentences. */
+function namesNothing(text: string, readName: NameReader): boolean {
+  if (NEEDS_READING.test(text)) return false;
+  for (SEPARATOR.lastIndex = 0; SEPARATOR.test(text);) {
+    const end = SEPARATOR.lastIndex - 1;
+    let start = end;
+    while (isNameChar(text.charCodeAt(start - 1))) start--;
+    const isName = start < end && text.charCodeAt(start) > 57 && !text.startsWith('//', end + 1);
+    if (isName && !SILENT.has(readName(text.slice(start, end)).kind)) return false;
+  }
+  return true;
+}
+
 export function findNamedValues(text: string, readName: NameReader, spans: Span[]): void {
   if (text.endsWith(')') && text.length < MAX_REREAD) findInCall(text, readName, spans);
-  if (!SEPARATOR.test(text)) return;
+  if (!HAS_SEPARATOR.test(text) || namesNothing(text, readName)) return;
   findAfterNames(text, readName, spans);
   if (text.includes('"') || text.includes("'")) findNamedApart(text, readName, spans);
 }

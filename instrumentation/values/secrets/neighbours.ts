@@ -35,6 +35,9 @@ export const isCallback = (siblings: Siblings): boolean => hasKey(siblings, /^(s
 export const isLabelled = (siblings: Siblings): boolean =>
   hasKey(siblings, /^(name|title|label|description|message|msg|text|city|price|discount|amount|currency|status)$/i);
 
+export const isShopping = (siblings: Siblings): boolean =>
+  hasKey(siblings, /discount|coupon|promo|voucher|price|total|^cart|^order|^(zip|postal|country|currency)/i);
+
 export const isBankAccount = (siblings: Siblings): boolean =>
   hasKey(
     siblings,

@@ -7,6 +7,7 @@ import { guessed, isContainer, textOf, type Verdict } from './verdict.ts';
 /** What follows the telling part of a name: a stage of an action, a kind of class, a verb. */
 const SUFFIX =
   /([/ ._-]?(pending|fulfilled|success|succeeded|requested|request|changed|updated|received|refreshed|loaded|entered|submitted|store|service|slice|mutation|query))+$/i;
+const SHOPPING = /coupon|promo|voucher|discount|order|address|booking/i;
 const FAILURE = /rejected|fail/i;
 const SIGNS_IN = /(log_?[io]n|sign_?(in|up)|authenticate|register|unlock)\w*$/i;
 
@@ -31,7 +32,7 @@ export function judgeByOwner(owner: string, value: unknown, readName: NameReader
         ? NEAR_SECRET
         : NEAR_SECRET.judge({ name: readName('value'), value, siblings: { values: [] }, readName });
     default: {
-      if (kind !== 'verifying' && !SIGNS_IN.test(owner)) return undefined;
+      if ((kind !== 'verifying' || SHOPPING.test(owner)) && !SIGNS_IN.test(owner)) return undefined;
       if (isContainer(value)) return VERIFYING;
       // As `login(user, password)` has them, or `verify(code)`.
       const text = typeof value === 'number' ? String(value) : textOf(value);

@@ -57,7 +57,9 @@ export function createPolicy(mode: Mode, salt: string, options: RedactionOptions
   /** `user:password` and a list of cookies each hold secrets that may turn up alone. */
   function rememberWithParts(secret: string): void {
     remember(secret);
-    for (const [, part = ''] of secret.matchAll(/[:=] ?"?([^\s;",}]+)/g)) if (isOpaque(part)) remember(part);
+    const isUserInfo = /^[^\s:=]*:[^\s:]+$/.test(secret);
+    for (const [, part = ''] of secret.matchAll(/[:=] ?"?([^\s;",}]+)/g))
+      if (isUserInfo || isOpaque(part)) remember(part);
     if (/[%+]/.test(secret)) remember(new URLSearchParams(`=${secret}`).get('') ?? '');
   }
 

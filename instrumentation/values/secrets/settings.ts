@@ -10,6 +10,7 @@ import {
   isSlot,
   isStyle,
   isTime,
+  isUuid,
 } from './looks.ts';
 import { NO_NAME } from './names.ts';
 import { fieldsOf, isCoin, isLexeme, isPlace } from './neighbours.ts';
@@ -24,6 +25,10 @@ export function isNamesake(value: object): boolean {
   return isCoin(fields) || isLexeme(fields) || isPlace(fields);
 }
 
+/** Whose the secret is, as `user` says beside a token. */
+const isHolder = (key = ''): boolean =>
+  /(user|profile|claims|owner|member|organi[sz]ation|tenant)(_?(info|data))?$/i.test(key);
+
 /** Whether a value that stands under a secret's name is plainly something else. */
 function isPlainlyOrdinary({ name, value }: Pick<Site, 'name' | 'value'>): boolean {
   if (typeof value === 'number')
@@ -31,7 +36,7 @@ function isPlainlyOrdinary({ name, value }: Pick<Site, 'name' | 'value'>): boole
   if (typeof value !== 'string') return typeof value !== 'bigint';
   if (!value || isSlot(value) || isTime(value) || isChainAddress(value)) return true;
   if (name.holds) return false;
-  if (name.isId) return !isOpaque(value) || (name.text.length > 3 && !isRandom(value));
+  if (name.isId) return !isOpaque(value) || (name.text.length > 3 && (isUuid(value) || !isRandom(value)));
   return (name.describes && (!isRandom(value) || value.length < 40)) || isSentence(value) || isLocation(value);
 }
 
@@ -39,13 +44,17 @@ function isPlainlyOrdinary({ name, value }: Pick<Site, 'name' | 'value'>): boole
 export function hasOrdinaryPart(container: object, readName: Site['readName'], depth = 3): boolean {
   const { keys, values } = fieldsOf(container);
   return values.some((value, i) => {
-    if (isContainer(value)) return depth > 0 && (isNamesake(value) || hasOrdinaryPart(value, readName, depth - 1));
+    if (isContainer(value))
+      return depth > 0 && (isNamesake(value) || isHolder(keys?.[i]) || hasOrdinaryPart(value, readName, depth - 1));
     return !!keys && isPlainlyOrdinary({ name: readName(keys[i] as string), value });
   });
 }
 
 function judgeUnderSecret(site: Site, setting: Setting): Verdict {
   const { name, value } = site;
+  if (Array.isArray(value) && name.holds && setting === UNDER_SECRET && !value.some(isContainer))
+    return certain('parent');
+  if (isContainer(value) && isHolder(name.text)) return NEAR_SECRET;
   if (isContainer(value)) return isNamesake(value) ? undefined : setting;
   if (isPlainlyOrdinary(site)) return undefined;
   // In `token: { value }` the parent's name is the leaf's own. Any other leaf is only its neighbour.
@@ -61,7 +70,7 @@ export const DOUBTFUL: Setting = new Setting((site) => {
   const text = textOf(value);
   const mayBeNamed = name.holds || name.kind === 'credential-if-opaque' || name.kind === 'hidden-if-opaque';
   const isWords = name === NO_NAME ? isProse(text) || isPlainWord(text) : !mayBeNamed && isProse(text);
-  const isCount = typeof value === 'number' && (!mayBeNamed || value < LEAST_SECRET_NUMBER);
+  const isCount = typeof value === 'number' && (!mayBeNamed || name.text === 'input' || value < LEAST_SECRET_NUMBER);
   return isCount || (text && (isStyle(text) || isWords)) ? undefined : judgeUnderSecret(site, DOUBTFUL);
 });
 
@@ -91,8 +100,9 @@ const CARRIES = /^(payload|value|meta|args?|originalArgs|code|codes|data|result|
 export function carried(value: unknown): Verdict {
   if (isContainer(value)) return isNamesake(value) ? undefined : CARRIED;
   const text = textOf(value);
-  if (typeof value === 'number') return guessed('owner');
-  if (!text || isSentence(text) || isChainAddress(text) || isTime(text)) return undefined;
+  if (typeof value === 'number') return value === 0 || value === 200 ? undefined : guessed('owner');
+  if (!text || /^(ok|success|done)$/i.test(text) || isSentence(text) || isChainAddress(text) || isTime(text))
+    return undefined;
   return isOpaque(text) ? certain('owner') : guessed('owner');
 }
 

@@ -1,33 +1,40 @@
-import type { Shape } from '../../fixtures/capture-bench/shapes.ts';
+import type { Pace } from '../../fixtures/capture-bench/runner.ts';
 
 export interface Workload {
   name: string;
-  shape: Shape;
+  shape: string;
   rows: number;
-  /** The untimed first updates, over which heap is measured. */
-  first: number;
-  /** The most updates in one timed round, and the longest that it may take. */
-  round: [count: number, ms: number];
+  /** One timed round. */
+  pace: Pace;
   rounds: number;
 }
 
-const SIZES = [100, 1000, 10_000, 100_000];
-
-function workload(label: string, shape: Shape, rows: number): Workload {
-  const first = rows > 10_000 || shape === 'replace' ? 8 : 40;
-  // The targets are set at these, and a small overhead is hard to tell from the bare app's own cost.
-  const rounds = shape === 'entities' && rows >= 10_000 ? 9 : 3;
-  return { name: `${label}, ${rows.toLocaleString('en-US')} rows`, shape, rows, first, round: [500, 350], rounds };
+function workload(label: string, shape: string, rows: number, pace: Pace = { count: 500, ms: 300 }): Workload {
+  // A small overhead is hard to tell from the bare app's own cost.
+  const rounds = shape === 'entities' && rows === 10_000 ? 7 : 3;
+  return { name: `${label}, ${rows.toLocaleString('en-US')} rows`, shape, rows, pace, rounds };
 }
 
+/** With time between two updates, as an app that polls has. */
+const spaced = (label: string, shape: string, rows: number) =>
+  workload(label, shape, rows, { count: rows > 1000 ? 3 : 8, pause: 20 + rows / 40 });
+
 const ALL_WORKLOADS: Workload[] = [
-  ...SIZES.map((rows) => workload('Entity map', 'entities', rows)),
-  workload('Entity map with string ids', 'stringIds', 10_000),
-  ...SIZES.map((rows) => workload('Array', 'array', rows)),
-  { ...workload('Insert at the front', 'insert', 10_000), round: [100, 350] },
-  workload('Replace everything', 'replace', 10_000),
-  { name: '1,000 fetches', shape: 'fetch', rows: 100, first: 40, round: [320, Infinity], rounds: 3 },
+  ...[100, 1000, 10_000].map((rows) => spaced('Refetch with 1% changed', 'poll', rows)),
+  ...[100, 1000, 10_000].map((rows) => spaced('Refetch with all new', 'new', rows)),
+  spaced('Redux Toolkit refetch', 'redux', 1000),
+  spaced('Zustand refetch', 'zustand', 1000),
+  workload('Typing', 'typing', 1000, { count: 100 }),
+  workload('60 Hz stream', 'stream', 1000, { count: 30 }),
+  ...[1000, 10_000, 100_000].map((rows) => workload('One entity', 'entities', rows)),
+  workload('One entity with string ids', 'stringIds', 10_000),
+  workload('One item of an array', 'array', 10_000),
+  workload('Insert at the front', 'insert', 10_000, { count: 100, ms: 300 }),
+  workload('A field of every row', 'replace', 10_000, { count: 4, pause: 60 }),
 ];
+
+/** These run with the extension alone, in a page of their own. */
+export const isClient = ({ shape }: Workload) => shape === 'redux' || shape === 'zustand';
 
 export interface Contender {
   name: string;
@@ -36,13 +43,25 @@ export interface Contender {
   extension?: 'closed' | 'open';
   /** What its overhead is counted from. */
   base?: Contender;
+  runs?(workload: Workload): boolean;
 }
 
 export const BARE: Contender = { name: 'Bare app', entry: 'bare' };
 // DevTools slows a page by itself, whatever tab it shows.
 const BARE_OPEN: Contender = { name: 'Bare app, DevTools open', entry: 'bare', extension: 'open' };
-export const OLD: Contender = { name: 'Stellar 0.4.1', entry: 'stellar-0.4.1', base: BARE };
-export const REDUX: Contender = { name: 'Redux stand-in', entry: 'redux-stand-in', base: BARE };
+export const OLD: Contender = {
+  name: 'Stellar 0.4.1',
+  entry: 'stellar-0.4.1',
+  base: BARE,
+  runs: (one) => !isClient(one),
+};
+export const REDUX: Contender = { name: 'Stringify and post', entry: 'redux-stand-in', base: BARE };
+export const FLOOR: Contender = {
+  name: 'Reading the keys',
+  entry: 'floor',
+  base: BARE,
+  runs: ({ shape }) => shape === 'entities' || shape === 'stringIds',
+};
 export const CLOSED: Contender = { name: 'Panel closed', entry: 'stellar', extension: 'closed', base: BARE };
 export const OPEN: Contender = { name: 'Panel open', entry: 'stellar', extension: 'open', base: BARE_OPEN };
 
@@ -54,5 +73,5 @@ function chosen<Named extends { name: string }>(all: Named[], variable: string):
 }
 
 export const WORKLOADS = chosen(ALL_WORKLOADS, 'BENCH_WORKLOADS');
-export const TOOLS = chosen([OLD, REDUX, CLOSED, OPEN], 'BENCH_TOOLS');
+export const TOOLS = chosen([OLD, REDUX, FLOOR, CLOSED, OPEN], 'BENCH_TOOLS');
 export const CONTENDERS = [...new Set(TOOLS.map((tool) => tool.base!)), ...TOOLS];

@@ -65,7 +65,7 @@ export class Feed {
   /** Catches up, then has the page send whatever comes next. */
   async follow(): Promise<void> {
     await this.sync(true);
-    await this.ask('follow', { after: this.log?.seq ?? 0 });
+    await this.ask('follow', { after: this.log?.seq ?? 0, inPieces: true });
   }
 
   async sync(verify = false): Promise<void> {

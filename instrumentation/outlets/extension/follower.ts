@@ -1,0 +1,70 @@
+import type { Log } from '../../../core/log/log.ts';
+import type { PageListener, Piece } from '../../../core/protocol/page.ts';
+import type { Peer } from '../../../core/protocol/peer.ts';
+import type { PendingNames } from '../../observers/stores/pending-names.ts';
+import { createPostponed, type Job } from '../../recorder/postponed.ts';
+import { later } from '../../recorder/unseen.ts';
+import type { Readying } from '../../values/readying.ts';
+import { jsonPieces } from './json-pieces.ts';
+
+const BATCH_MS = 50;
+const BATCH_SIZE = 200_000;
+/** How many more rounds a batch waits for a busy page to get to sanitizing it. */
+const PATIENCE = 10;
+
+/** The panel that follows a log. */
+export interface Follower {
+  /** `after` is the last event that it has, or `null` when nobody follows. An older extension takes no pieces. */
+  follow(peer: Peer<PageListener> | undefined, after: number | null, inPieces?: boolean): void;
+  sendSoon(): void;
+  /** Sends all that there is before it returns, if the panel lacks any event up to this one. */
+  sendNow(upTo?: number): void;
+}
+
+export function createFollower(log: Log, readying: Readying, names: PendingNames): Follower {
+  const outbox = createPostponed();
+  let reader: { peer: Peer<PageListener>; sent: number; inPieces?: boolean } | undefined;
+  let due = false;
+
+  function* deliver(to: typeof reader, pieces: Iterable<Piece>): Job {
+    for (const piece of pieces) {
+      if (!to || to !== reader) return;
+      to.peer.tell('piece', piece);
+      if (!piece.last) yield;
+    }
+  }
+
+  function send(): void {
+    due = false;
+    while (reader && reader.sent < log.seq) {
+      names.giveUp();
+      readying.ready(reader.sent);
+      const batch = log.since(reader.sent, reader.inPieces ? BATCH_SIZE : undefined);
+      reader.sent = batch.events.at(-1)?.seq ?? log.seq;
+      if (reader.inPieces) outbox.add(deliver(reader, jsonPieces(batch)));
+      else reader.peer.tell('batch', batch);
+    }
+    outbox.slice();
+  }
+
+  function sendWhenReady(patience: number): void {
+    if (patience && readying.isBusy()) later(() => sendWhenReady(patience - 1), BATCH_MS);
+    else names.whenSettled(send);
+  }
+
+  return {
+    follow(peer, after, inPieces) {
+      reader = peer && after !== null ? { peer, sent: after, inPieces } : undefined;
+      if (reader) names.whenSettled(send);
+    },
+    sendSoon() {
+      if (due || !reader) return;
+      due = true;
+      later(() => sendWhenReady(PATIENCE), BATCH_MS);
+    },
+    sendNow(upTo = Infinity) {
+      if (reader && reader.sent < upTo) send();
+      if (upTo === Infinity) outbox.finish();
+    },
+  };
+}

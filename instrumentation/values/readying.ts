@@ -1,0 +1,46 @@
+import type { Log } from '../../core/log/log.ts';
+import { createPostponed, type Job } from '../recorder/postponed.ts';
+import type { Later } from './capture/encoder.ts';
+import { createHindsight, REACH } from './hindsight.ts';
+import type { Policy } from './secrets/policy.ts';
+
+/** What has to happen to a log's events between their capture and their reading. */
+export interface Readying extends Later {
+  /** Makes the events after this one fit to be read: whole, and without the secrets that were learned late. */
+  ready(after?: number): void;
+  isBusy(): boolean;
+  /** To be called after each event. No job is left for so long that hindsight would not reach back to it. */
+  keepUp(): void;
+}
+
+export function createReadying(log: Log, policy: Policy): Readying {
+  const hindsight = createHindsight(log, policy);
+  /** The place of the first job that learned a secret, which the events since were logged without knowing. */
+  let taughtAt: number | undefined;
+  const postponed = createPostponed(() => {
+    if (taughtAt !== undefined) hindsight(taughtAt);
+    taughtAt = undefined;
+  });
+
+  function* watched(job: Job, place: number): Job {
+    for (let done; !done; yield) {
+      const secrets = policy.known.count;
+      ({ done } = job.next());
+      if (secrets !== policy.known.count) taughtAt ??= place;
+    }
+  }
+
+  log.beforeRead = postponed.finish;
+  return {
+    add: (job) => postponed.add(watched(job, log.seq), log.seq),
+    finish: () => postponed.finish(),
+    isBusy: () => postponed.oldest() !== undefined,
+    ready(after) {
+      postponed.finish();
+      hindsight(after);
+    },
+    keepUp() {
+      if (log.seq - (postponed.oldest() ?? log.seq) > REACH / 2) postponed.finish();
+    },
+  };
+}
