@@ -1,7 +1,7 @@
 import type { BuildOptions } from 'esbuild';
-import { scoreRun, slowApi } from '../browser/causes/score.ts';
+import { scoreRoots, scoreRun, slowApi } from '../browser/causes/score.ts';
 import { test } from '../support/test.ts';
-import { figure, printTable, verdict } from './report.ts';
+import { figure, printTable } from './report.ts';
 
 const SEED = 1;
 const BUILDS: Record<string, BuildOptions> = {
@@ -14,7 +14,7 @@ test('causes under concurrency', async ({ page, serve }) => {
   for (const zone of [false, true]) {
     for (const [tool, esbuild] of Object.entries(BUILDS)) {
       const { url } = await serve('causes/scored.ts', { zone, esbuild, routes: slowApi(SEED) });
-      const { links, right, missing, wrong } = await scoreRun(page, `${url}/?jobs=130&fetch`, SEED);
+      const { links, right, missing, wrong, inferred } = await scoreRun(page, `${url}/?jobs=130&fetch`, SEED);
       const share = (count: number) => `${count} (${figure((100 * count) / links)}%)`;
       rows.push({
         tool,
@@ -23,7 +23,7 @@ test('causes under concurrency', async ({ page, serve }) => {
         right: share(right),
         missing: share(missing.length),
         wrong: share(wrong.length),
-        'target: 99% right, none wrong': tool === 'Stellar' ? verdict(right / links >= 0.99 && !wrong.length) : '',
+        inferred: share(inferred),
       });
     }
   }
@@ -34,4 +34,17 @@ test('causes under concurrency', async ({ page, serve }) => {
       "against a server with random delays. HttpClient uses its fetch backend. Each tool's own recording is scored: " +
       'an edge from a true but more distant cause counts as missing, as does a write that has no node.',
   );
+});
+
+test("roots through React's libraries", async ({ page, serve }) => {
+  const { url } = await serve('causes/scored-libraries.tsx', { routes: slowApi(SEED) });
+  const { links, rootless, inferred, wrong } = await scoreRoots(page, `${url}/?jobs=120`, SEED);
+  printTable("Roots through React's libraries", [
+    {
+      'changes and requests': links,
+      'with no root': rootless.length,
+      inferred: inferred.length,
+      'wrong and certain': wrong.length,
+    },
+  ]);
 });

@@ -1,18 +1,17 @@
-import { type Encoded, present, setOwn, TYPE, VALUE } from '../../../core/values/encoded.ts';
+import { type Encoded, setOwn, TYPE, VALUE } from '../../../core/values/encoded.ts';
 import type { Key } from '../../../core/values/path.ts';
-import { isStyle, isTime } from '../secrets/looks.ts';
 import { isCardNumber } from '../secrets/numbers.ts';
 import type { Policy } from '../secrets/policy.ts';
-import { NAMED_RULES, REDACTED, type SanitizationHandler } from '../secrets/rules.ts';
-import { UNDER_SECRET } from '../secrets/settings.ts';
-import { certain, Hide } from '../secrets/verdict.ts';
+import type { SanitizationHandler } from '../secrets/rules.ts';
+import { certain } from '../secrets/verdict.ts';
 import type { Branch, Shadow } from './branch.ts';
 import { childRule, fits, hides, ID, isConfig, type Rule } from './child-rule.ts';
 import { inspect } from './inspect.ts';
 import { cut, MAX_DEPTH, MAX_SIZE, MAX_STRING, SIZE_OF_A_VALUE } from './limits.ts';
-import { mark, NOT_YET, redactedMark } from './marks.ts';
+import { mark, NOT_YET } from './marks.ts';
 import { Gap, MORE, more } from './parts.ts';
 import { render, type Slot } from './render.ts';
+import { replace } from './replace.ts';
 import { Sketcher } from './sketch.ts';
 import { Wording } from './wording.ts';
 
@@ -195,59 +194,11 @@ export class Encoder {
   }
 
   private hide(holder: object, key: Key, raw: unknown, rule: Rule): Shadow {
-    const { policy } = this;
-    const isObject = typeof raw === 'object';
-    const print = isObject
-      ? JSON.stringify(present(encode(raw, 'kept', { ...policy, mode: 'unsanitized' })))
-      : String(raw);
-    const { shown, revealed, failed } = this.apply(rule, raw, print);
+    const { mark, print } = replace(raw, rule, this.policy, encode);
     if ((rule as SanitizationHandler).shortens) this.shortened.push([holder, key, raw, rule]);
-
-    const isGuess = rule instanceof Hide && !rule.certain;
-    if (!isGuess && !revealed) rememberAll(isObject ? (JSON.parse(print) as Encoded) : print, policy, shown);
-    // What is only guessed to be a secret may still hold certain ones, which are learned by reading it.
-    else if (isGuess && isObject) encode(raw, UNDER_SECRET, policy);
-    else if (isGuess) policy.secretsIn(print);
-
-    const why = rule instanceof Hide ? rule.why : 'config';
-    setOwn(holder, key, rule === 'omitted' ? mark('omitted', shown) : redactedMark(shown, failed ? 'fault' : why));
-    return isObject ? print : undefined;
+    setOwn(holder, key, mark);
+    return typeof raw === 'object' ? print : undefined;
   }
-
-  /** What a rule shows in a value's place. `print` is the value as text. */
-  private apply(rule: Rule, raw: unknown, print: string): { shown: Encoded; revealed?: boolean; failed?: boolean } {
-    const { policy } = this;
-    const isObject = typeof raw === 'object';
-    const named = rule instanceof Hide ? rule.shows : rule;
-    if (policy.mode === 'structure' || rule === 'omitted') return { shown: REDACTED };
-    try {
-      if (typeof rule === 'function') {
-        const { shortens } = rule as SanitizationHandler;
-        const text = shortens && !isObject ? policy.redact(print) : print;
-        const result: unknown = rule(isObject ? raw : text);
-        return { shown: encode(result, undefined, policy), revealed: !!shortens || result === print };
-      }
-      if (typeof named !== 'string' || !Object.hasOwn(NAMED_RULES, named)) return { shown: REDACTED };
-      const show = NAMED_RULES[named as keyof typeof NAMED_RULES];
-      return { shown: isObject && show !== NAMED_RULES.hashed ? REDACTED : cut(show(print, policy.hash), MAX_STRING) };
-    } catch {
-      // A rule that throws has not said what may show.
-      return { shown: REDACTED, failed: true };
-    }
-  }
-}
-
-/** Remembers each string of a hidden value, apart from times, words such as a `status`, and what its rule chose to show. */
-function rememberAll(hidden: Encoded, policy: Policy, shown: Encoded): void {
-  const visible = JSON.stringify(shown);
-  JSON.stringify(hidden, (key, part: unknown) => {
-    if (typeof part !== 'string' || key === TYPE || isTime(part) || visible.includes(part)) return part;
-    const isState = /^[a-z]{8,16}$/i.test(part) && policy.readName(key).describes;
-    if (!isState && !isStyle(part)) policy.remember(part);
-    // The token of `Bearer …`, or of a URL, may turn up alone.
-    if (/[ =:]/.test(part)) policy.secretsIn(part);
-    return part;
-  });
 }
 
 /** Sanitizes and encodes one whole value. */

@@ -35,6 +35,14 @@ const LINK_STEPS = words(
   'reset recover password verify verification confirm activat magic invit unsubscribe token signin sign-in login auth',
 );
 
+/** In `/token-list/<commit>` and in a block explorer's `/token/<address>`, the token is a coin. */
+function isAboutCoins(secret: string, before: string): boolean {
+  const isBase58Address = /^[1-9A-HJ-NP-Za-km-z]{43,44}$/.test(secret);
+  return (
+    /token[_-]?(list|icon|logo|asset|image|registry)/i.test(before) || (isBase58Address && /\/tokens?\/$/.test(before))
+  );
+}
+
 function decodes(base64: string, pattern: RegExp): boolean {
   try {
     return pattern.test(atob(base64.replaceAll('-', '+').replaceAll('_', '/')));
@@ -131,7 +139,10 @@ const FORMS: readonly Form[] = [
     about: 'the token of a link that signs in, confirms or resets',
     cues: LINK_STEPS,
     pattern: new RegExp(String.raw`[/_-]${either(LINK_STEPS)}[a-zA-Z_-]{0,24}/(?:[\w-]{1,36}/)??([\w.~=-]{16,})`, 'g'),
-    check: (token) => isRandom(token) && !/^0x|\.[a-z]{2,5}$|^[a-z]+_[a-zA-Z\d]+$/.test(token),
+    check: (token, text, start) =>
+      isRandom(token) &&
+      !/^0x|\.[a-z]{2,5}$|^[a-z]+_[a-zA-Z\d]+$/.test(token) &&
+      !isAboutCoins(token, text.slice(Math.max(0, start - 80), start)),
     why: 'path',
   },
 ];

@@ -28,7 +28,8 @@ const AUTH_SCHEME = /^(bearer|basic|token|digest|dpop|apikey) /i;
 
 /** Whether text under a secret's name is words about that secret: its label, an error, its page. */
 function isAboutSecret({ name, siblings, around }: Site, text: string): boolean {
-  if (looks.isSlot(text) || /^\/[a-z/-]{0,40}password[a-z/-]{0,40}$/.test(text)) return true;
+  if (looks.isSlot(text) || looks.isRelativePath(text) || /^\/[a-z/-]{0,40}password[a-z/-]{0,40}$/.test(text))
+    return true;
   if (around === WORDING && /^[^a-z\d]| |^(required|invalid)$/.test(text) && looks.isProse(text)) return true;
   const isLabel = /^\p{Lu}/u.test(text) && wordsOf(text) === wordsOf(name.text) && !/[\d!]/.test(text);
   if (isLabel) return true;
@@ -237,7 +238,10 @@ export function judgeByItemBefore(site: Site, before: unknown, isPair: boolean):
   if (!namesSecret(name) || (text && looks.FILLER.test(text))) return undefined;
   // On its own, `['cookie', 'dessert']` is a list of words.
   const isListOfWords = !isPair && !/^--/.test(before) && (!text || !/\d|[^\w .:/-]/.test(text) || /\s.*\s/.test(text));
-  const verdict = isListOfWords ? undefined : judge({ ...site, name });
+  // So is `['social-token', 'web3']`.
+  const isTag =
+    !isPair && !/^--/.test(before) && /^[\w-]+-token$/.test(before) && !looks.isRandom(text) && /[a-z]{3}/.test(text);
+  const verdict = isListOfWords || isTag ? undefined : judge({ ...site, name });
   return verdict instanceof Hide
     ? new Hide('named-by-sibling', verdict.certain && (isPair || looks.isRandom(text)))
     : verdict;

@@ -29,6 +29,7 @@ export const isStyle = (text: string): boolean => text.length < 100 && CSS.test(
 export const isUuid = (text: string): boolean => UUID.test(text);
 export const isTime = (text: string): boolean => /^\d{4}-\d\d-\d\d([T ]\d\d:[\d:.]+(Z|[+-][\d:]+)?)?$/.test(text);
 export const isLocation = (text: string): boolean => LOCATION.test(text);
+export const isRelativePath = (text: string): boolean => /^\.\.?(\/[a-z_.-]+)+$/.test(text);
 export const isVersion = (text: string): boolean =>
   /^([~^]|[<>]?=? ?)\d+\.[\dx]+\.[\dx]+(-[\w.]+)?( \|\|.*)?$|^[~^]\d[\d.]*$/.test(text);
 /** An account or a coin on a blockchain. A private key is longer. */

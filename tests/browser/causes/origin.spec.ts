@@ -69,7 +69,7 @@ test("under Vite's dev server, a change is placed in the app and not in Stellar"
     root: fromRoot(),
     cacheDir,
     logLevel: 'silent',
-    optimizeDeps: { noDiscovery: true },
+    optimizeDeps: { noDiscovery: true, include: ['@jridgewell/trace-mapping'] },
     resolve: { alias: { 'stellar-devtools': fromRoot('instrumentation/entries/index.ts') } },
     server: { port: 0, watch: null, ws: false },
   });

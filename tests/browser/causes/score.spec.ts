@@ -1,5 +1,5 @@
 import { expect, test, withAndWithoutZone } from './lab.ts';
-import { scoreRun, slowApi } from './score.ts';
+import { scoreRoots, scoreRun, slowApi } from './score.ts';
 
 withAndWithoutZone(() => {
   for (const [seed, backend] of ['xhr', 'fetch'].entries()) {
@@ -9,10 +9,23 @@ withAndWithoutZone(() => {
       zone,
     }) => {
       const { url } = await serve('causes/scored.ts', { zone, routes: slowApi(seed) });
-      const { links, right, missing, wrong } = await scoreRun(page, `${url}/?jobs=130&${backend}`, seed);
+      const { links, right, missing, wrong, inferred } = await scoreRun(page, `${url}/?jobs=130&${backend}`, seed);
       expect(links).toBeGreaterThan(250);
       expect(wrong).toEqual([]);
+      expect(inferred / links).toBeLessThanOrEqual(0.1);
       expect(right / links, missing.join('\n')).toBeGreaterThanOrEqual(0.99);
     });
   }
+});
+
+test("through React's libraries, overlapping work reaches its root, and no wrong one is certain", async ({
+  page,
+  serve,
+}) => {
+  const { url } = await serve('causes/scored-libraries.tsx', { routes: slowApi(2) });
+  const { links, rootless, inferred, wrong } = await scoreRoots(page, `${url}/?jobs=96`, 2);
+  expect(links).toBeGreaterThan(200);
+  expect(wrong).toEqual([]);
+  expect(rootless.length / links, rootless.join('\n')).toBeLessThanOrEqual(0.02);
+  expect(inferred.length / links, inferred.join('\n')).toBeLessThanOrEqual(0.1);
 });

@@ -10,6 +10,7 @@ export interface Score {
   missing: string[];
   /** From something that is no cause at all, even if the edge says that it is inferred. */
   wrong: string[];
+  inferred: number;
 }
 
 function seeded(seed: number) {
@@ -46,7 +47,8 @@ function compare(truth: Record<string, string | null>, recording: Recording): Sc
   const descends = (name: string | null | undefined, from: unknown): boolean =>
     !!name && (name === from || descends(causeOf(name), from));
   const recorded = new Set(names.values());
-  const score: Score = { links: 0, right: 0, missing: [], wrong: [] };
+  const score: Score = { links: 0, right: 0, missing: [], wrong: [], inferred: 0 };
+  score.inferred = recording.edges.filter(({ inferred }) => inferred).length;
   for (const [name, cause] of Object.entries(truth)) {
     if (name.startsWith('click')) continue;
     const stated = recording.edges.filter(({ to }) => names.get(to) === name).map(({ from }) => names.get(from));
@@ -59,9 +61,8 @@ function compare(truth: Record<string, string | null>, recording: Recording): Sc
   return score;
 }
 
-/** Clicks each of the scored app's buttons in a seeded order, waiting for nothing, and scores the recording. */
-export async function scoreRun(page: Page, url: string, seed: number): Promise<Score> {
-  await page.goto(url);
+/** Clicks each of a scored app's buttons in a seeded order, waiting for nothing. */
+async function clickAll(page: Page, seed: number) {
   await page.waitForFunction('window.scored');
   const spots = await page
     .locator('button')
@@ -70,7 +71,32 @@ export async function scoreRun(page: Page, url: string, seed: number): Promise<S
   const shuffled = spots.map((spot) => ({ ...spot, rank: random() })).sort((a, b) => a.rank - b.rank);
   await page.evaluate('__stellarDevtools.record.start()');
   for (const { x, y } of shuffled) await page.mouse.click(x + 5, y + 5);
+}
+
+/** Scores the recording of the Angular app, which knows each nearest cause. */
+export async function scoreRun(page: Page, url: string, seed: number): Promise<Score> {
+  await page.goto(url);
+  await clickAll(page, seed);
   const stop = 'scored.idle() && JSON.stringify([scored.truth, __stellarDevtools.record.stop()])';
   const [truth, recording] = JSON.parse((await (await page.waitForFunction(stop)).jsonValue()) as string);
   return compare(truth, recording);
+}
+
+/** Scores the log of the React app, whose requests name their clicks. */
+export async function scoreRoots(page: Page, url: string, seed: number) {
+  await page.goto(url);
+  await clickAll(page, seed);
+  await page.waitForFunction('scored.idle()');
+  const chains: { what: string; chain: string; cause?: { inferred?: true } }[] = await page.evaluate('story.chains()');
+  const isWrong = ({ what, chain }: { what: string; chain: string }) => {
+    const click = /^GET \/api\/(click-\d+)/.exec(what)?.[1];
+    return click && chain !== 'unknown' && !chain.includes('?') && !chain.endsWith(`click ${click}`);
+  };
+  const lines = (some: typeof chains) => some.map(({ what, chain }) => `${what} < ${chain}`);
+  return {
+    links: chains.length,
+    rootless: lines(chains.filter(({ chain }) => !/(click click-\d+|page load|timer)$/.test(chain))),
+    inferred: lines(chains.filter(({ cause }) => cause?.inferred)),
+    wrong: lines(chains.filter(isWrong)),
+  };
 }

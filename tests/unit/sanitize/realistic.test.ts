@@ -64,6 +64,9 @@ test.each<any>([
   { columns: ['password', 'username'] },
   { log: 'password: required, token: expired', code: 'list.map(token => token.text)' },
   { barcode: '4006381330060' },
+  { tags: ['social-token', 'web3'], logo: `https://code.test/token-list/${'a1b2c3d4e5'.repeat(4)}/logo.png` },
+  { explorer: 'https://chain.test/token/7Kx3mPq9RtVw2YbN5cHd8FgJ4sLe6UzA1XoW3nMv9QrT' },
+  { imports: { jwt: './dist/utils/jwt.js' } },
 ])('%j stays readable', (value) => {
   expect(sanitized(value)).toEqual(value);
 });
