@@ -98,7 +98,7 @@ withAndWithoutZone(() => {
       const jobs: string[] = [];
       port1.onmessage = () => jobs.splice(0).forEach((job) => write(job));
       for (const name of ['alone', 'first', 'second'])
-        button(name, () => jobs.push(name) === 1 && port2.postMessage(null));
+        button(name, () => jobs.push(name) === 1 && port2.postMessage(0));
     });
     await lab.click('alone');
     await lab.expectCauses({ alone: 'click alone' });
