@@ -50,7 +50,7 @@ function writePreferences(profile: string, dock: string, theme?: string): void {
   if (existsSync(file)) return;
   const preferences = {
     currentDockState: JSON.stringify(dock),
-    'inspector-view.split-view-state': JSON.stringify({ horizontal: { size: 400 } }),
+    'inspector-view.split-view-state': JSON.stringify({ horizontal: { size: 400 }, vertical: { size: 400 } }),
     ...(theme && { 'ui-theme': JSON.stringify(theme === 'dark' ? 'dark' : 'default') }),
   };
   const DevToolsApp = { left: 0, top: 0, right: 1400, bottom: 900, maximized: false, always_on_top: false };

@@ -18,6 +18,8 @@ test("the demo's history opens grouped, with its race and failure on their rows"
     await expect(ui.details).toContainText(/What it led to.*POST \/api\/cart \(201.*lines\.0: added/);
     await expect(row('201 POST /api/cart')).toHaveAttribute('aria-level', '2');
     await expect(row('saveEntry')).toHaveAttribute('aria-level', '3');
+    await row('addItem').click();
+    await expect(ui.details).toContainText(/addItem\(.*mars/i);
     await row('201 POST /api/cart').click();
     await expect(lines('Response', 'Mars globe')).toBeVisible();
   });
