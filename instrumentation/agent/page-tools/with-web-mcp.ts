@@ -80,7 +80,7 @@ function startOffering(recorder: Recorder): () => void {
       description: "The app's state, its history and causes, and the tools that the app registered.",
       tools: browserTools(recorder).map(({ name, description, inputSchema, run }) => ({
         name,
-        description,
+        description: description || name,
         inputSchema,
         async execute(args: unknown) {
           const { text, isError } = await run(args);
