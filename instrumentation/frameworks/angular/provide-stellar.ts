@@ -1,19 +1,27 @@
 import {
   DestroyRef,
+  EnvironmentInjector,
   type EnvironmentProviders,
   inject,
   InjectionToken,
-  Injector,
-  runInInjectionContext,
   makeEnvironmentProviders,
   NgZone,
   PLATFORM_ID,
   provideEnvironmentInitializer,
+  signal,
+  untracked,
+  VERSION,
 } from '@angular/core';
 import { onRecorder } from '../../recorder/current.ts';
+import { enlistedFrameworks } from '../../recorder/framework.ts';
 import type { Feature } from '../../recorder/recorder.ts';
+import { guarded } from '../../recorder/unseen.ts';
 import { checkFeatures, startStellar } from '../../startup/start.ts';
-import { watchAngular } from './watch-angular.ts';
+import { lacks } from '../found/lacks.ts';
+import { traceAngular } from './causes/trace-angular.ts';
+import { nodeOf } from './internals/graph.ts';
+import { hasProfiler, type Injector, meetInjector } from './internals/injectors.ts';
+import { hear } from './internals/writes.ts';
 
 /** Whether Stellar runs for this injector. Asking starts it, so a store that is made very early is seen too. */
 export const STELLAR_RUNS = /* @__PURE__ */ new InjectionToken<boolean>('Stellar');
@@ -23,17 +31,27 @@ function forAppLifetime(begin: () => () => void): void {
   inject(DestroyRef).onDestroy(inject(NgZone).runOutsideAngular(begin));
 }
 
-function start(features: Feature[]): boolean {
-  if (inject(PLATFORM_ID) === 'server') return false;
-  forAppLifetime(() => startStellar(...features).stop);
-  return true;
+/** Shows Stellar what it otherwise hears of through the debugging hooks of Angular 20 and later. */
+function introduceAngular(features: Feature[]): void {
+  const name = 'Angular, as imported';
+  enlistedFrameworks().set(name, { name, untracked });
+  meetInjector(inject(EnvironmentInjector) as Injector);
+  const node = nodeOf(signal(0));
+  if (node) hear(node);
+  else lacks('Angular', 'signal', 'What an effect does may have no cause');
+  if (!hasProfiler() && features.some(({ kind }) => kind === 'store-discovery')) {
+    console.warn(
+      `[Stellar] withStoreDiscovery() needs Angular 20 or later, and this is ${VERSION.full}. Declare its stores with withStellarDevtools() or watchSignal().`,
+    );
+  }
 }
 
-/** Apart from `start`, because this injects the app's ErrorHandler, which may itself inject a store. */
-function traceApp(): void {
-  if (!inject(STELLAR_RUNS)) return;
-  const injector = inject(Injector);
-  forAppLifetime(() => onRecorder((recorder) => runInInjectionContext(injector, () => watchAngular(recorder))));
+function start(features: Feature[]): boolean {
+  if (inject(PLATFORM_ID) === 'server') return false;
+  guarded(() => introduceAngular(features));
+  forAppLifetime(() => startStellar(...features).stop);
+  forAppLifetime(() => onRecorder(traceAngular));
+  return true;
 }
 
 /**
@@ -47,7 +65,7 @@ export function provideStellar(...features: Feature[]): EnvironmentProviders {
     checkFeatures(features);
     return makeEnvironmentProviders([
       { provide: STELLAR_RUNS, useFactory: () => start(features) },
-      provideEnvironmentInitializer(traceApp),
+      provideEnvironmentInitializer(() => void inject(STELLAR_RUNS)),
     ]);
   }
   return makeEnvironmentProviders([]);

@@ -1,89 +1,77 @@
-import { animationFrameScheduler, asapScheduler, Observable, queueScheduler, Subscriber } from 'rxjs';
-import type { Tracer } from '../../recorder/tracer.ts';
+import type { Recorder } from '../../recorder/recorder.ts';
 import { afterTimer, type Thread } from '../../recorder/thread.ts';
-
-/** A subscriber as RxJS 7 builds it. Those of one operator share a `destination`. */
-interface Stage {
-  destination?: Stage;
-  onFinalize?: () => void;
-  _next?: unknown;
-}
-
-/** The last value that an operator took in, and has neither passed on nor started work for. */
-interface Held {
-  value: unknown;
-  thread?: Thread;
-  from: Stage;
-}
-
-/** The values that wait their turn in a `concatMap`, or a `mergeMap` with a limit. */
-interface Backlog {
-  from: Stage;
-  threads: (Thread | undefined)[];
-}
+import { askerOfHeld, type Held, hold } from './held-values.ts';
+import { traceJobs } from './jobs.ts';
+import { traceSchedulers } from './schedulers.ts';
+import type { Receipt, Stage } from './stage.ts';
+import { traceZips } from './zips.ts';
 
 /** Keeps each value with its own cause through the operators and schedulers that put values aside. */
-export function traceRxjs({ wrap, now, within }: Tracer): void {
-  const held = new WeakMap<Stage, Held>();
-  const backlogs = new WeakMap<Stage, Backlog>();
-  const subscribed = new WeakSet<Stage>();
-  const passOn = (Subscriber.prototype as unknown as Stage)._next;
-  let receiving: Stage | undefined;
+export function traceRxjs(recorder: Recorder, subscriber: Stage): void {
+  const { wrap, now, within } = recorder.causes;
+  const subscription = Object.getPrototypeOf(subscriber) as object;
+  const heldBy = new WeakMap<Stage, Held>();
+  const jobs = traceJobs(recorder.causes);
+  const zips = traceZips();
+  /** The innermost value that is being taken in. */
+  let receiving: Receipt | undefined;
 
-  wrap<[unknown], Stage>(Subscriber.prototype, 'next', (call, [value], stage) => {
-    const around = now();
-    let thread = around;
-    const taken = held.get(stage);
-    held.delete(stage);
-    // A timer lets go of what debounceTime, auditTime or throttleTime held, but may be another value's timer.
-    if (thread?.via && taken && taken.thread !== thread && Object.is(taken.value, value))
-      thread = afterTimer(taken.thread);
+  const receiptOf = (operator: Stage): Receipt | undefined => (receiving?.operator === operator ? receiving : undefined);
 
-    const { destination } = stage;
-    if (destination) {
-      // The tick that ends an operator's wait is not one of the values that it holds. A queued job's result is.
-      const isTick =
-        thread?.via && stage._next !== passOn && !stage.onFinalize && (held.get(destination)?.from ?? stage) !== stage;
-      if (!isTick) held.set(destination, { value, thread, from: stage });
-      const backlog = backlogs.get(destination);
-      if (backlog?.from === stage) backlog.threads.push(thread);
-    }
+  /** To give a stage a value is also how the operator before it passes one on. */
+  function threadOf(stage: Stage, value: unknown, running: Thread | undefined): Thread | undefined {
+    const receipt = receiptOf(stage);
+    if (receipt) receipt.answered = true;
+    const held = heldBy.get(stage);
+    if (held) heldBy.delete(stage);
+    const ofZipOrJob = zips.askerOfTuple(stage) ?? jobs.askerOfResult(stage, value);
+    if (ofZipOrJob) return ofZipOrJob;
+    const asker = held && askerOfHeld({ value, held, receipt }, subscriber);
+    if (!asker) return running;
+    const isRunningAlready = asker.thread?.origin === running?.origin && !asker.thread?.inferred;
+    if (isRunningAlready) return running;
+    return running?.via ? afterTimer(asker.thread) : asker.thread;
+  }
+
+  function afterReceipt(receipt: Receipt): void {
+    const { operator, answered, scheduled, started } = receipt;
+    // The last stage's destination is the app's own observer.
+    if (!operator || answered || !('closed' in operator)) return;
+    if (scheduled) heldBy.delete(operator);
+    else heldBy.set(operator, hold(receipt, heldBy.get(operator)));
+    if (!started) jobs.putAside(receipt);
+  }
+
+  wrap<[unknown], Stage>(subscriber, 'next', (call, [value], stage) => {
+    const running = now();
+    const thread = threadOf(stage, value, running);
     const outer = receiving;
-    receiving = stage;
+    const receipt = (receiving = { stage, operator: stage.destination, value, thread });
+    zips.received(receipt);
     try {
-      return thread === around ? call() : within(thread, call);
+      return thread === running ? call() : within(thread, call);
     } finally {
       receiving = outer;
+      afterReceipt(receipt);
     }
   });
 
-  wrap<[Stage | undefined]>(Observable.prototype, 'subscribe', (call, [inner]) => {
-    const { destination, onFinalize } = inner ?? {};
-    // Operators such as `defer` hand one subscriber on from observable to observable.
-    if (!inner || !destination || subscribed.has(inner)) return call();
-    subscribed.add(inner);
-    held.delete(destination);
-    if (onFinalize && !backlogs.has(destination) && receiving?.destination === destination)
-      backlogs.set(destination, { from: receiving, threads: [] });
-    const threads = backlogs.get(destination)?.threads;
-    if (onFinalize && threads) {
-      const own = threads.length ? threads.shift() : now();
-      // The end of one job starts the next. When both have one cause, that end is the nearer one.
-      inner.onFinalize = () => (threads.length && threads[0] !== own ? within(threads[0], onFinalize) : onFinalize());
+  wrap<[], Stage>(subscriber, 'complete', (call, _args, stage) => {
+    jobs.ending(stage);
+    return call();
+  });
+
+  // A stage's constructor adds it to its destination, before it sets `onFinalize`.
+  wrap<[Stage | (() => void) | undefined], Stage>(subscription, 'add', (call, [added], operator) => {
+    if (typeof added === 'function') zips.notice(operator, added);
+    else if (added?.destination === operator && !('onFinalize' in added)) {
+      const receipt = receiptOf(operator);
+      if (receipt) receipt.started = added;
+      jobs.made(added, operator, receipt);
+      zips.made(added, operator);
     }
     return call();
   });
 
-  // These run the jobs of different causes in one go.
-  for (const scheduler of [queueScheduler, asapScheduler, animationFrameScheduler]) {
-    wrap<[(state: unknown) => void, number | undefined]>(scheduler, 'schedule', (call, args) => {
-      const [work, delay] = args;
-      const threads = [scheduler === animationFrameScheduler ? afterTimer(now()) : now()];
-      if (!delay)
-        args[0] = function (this: unknown, state) {
-          within(threads.length ? threads.pop() : now(), () => work.call(this, state));
-        };
-      return call();
-    });
-  }
+  traceSchedulers(recorder, subscription, () => receiving && (receiving.scheduled = true));
 }

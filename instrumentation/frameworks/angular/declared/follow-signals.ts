@@ -1,27 +1,6 @@
-import { untracked } from '@angular/core';
 import { createWatch } from '@angular/core/primitives/signals';
-import { currentRecorder } from '../../recorder/current.ts';
-import { beneathZone, guarded } from '../../recorder/unseen.ts';
-
-/** The signals' values as one object. Where reading a signal throws, so does reading that member. */
-export function readSignals(signals: Iterable<[string, () => unknown]>): Record<string, unknown> {
-  const values: Record<string, unknown> = {};
-  untracked(() => {
-    for (const [key, signal] of signals) {
-      try {
-        values[key] = signal();
-      } catch (error) {
-        Object.defineProperty(values, key, {
-          enumerable: true,
-          get() {
-            throw error;
-          },
-        });
-      }
-    }
-  });
-  return values;
-}
+import { currentRecorder } from '../../../recorder/current.ts';
+import { beneathZone, guarded } from '../../../recorder/unseen.ts';
 
 /**
  * Calls back in a microtask after any of the signals may have changed, under the cause that changed

@@ -7,12 +7,14 @@ import {
   type WritableSignal,
 } from '@angular/core';
 import type { StateSource } from '@ngrx/signals';
-import { attachStore, type StoreOptions } from '../../observers/stores/attach-store.ts';
-import type { StoreSource } from '../../recorder/recorder.ts';
-import { guarded } from '../../recorder/unseen.ts';
+import { attachStore, type StoreOptions } from '../../../observers/stores/attach-store.ts';
+import type { StoreSource } from '../../../recorder/recorder.ts';
+import { guarded } from '../../../recorder/unseen.ts';
+import { stateSignalsOf } from '../internals/state-source.ts';
+import { STELLAR_RUNS } from '../provide-stellar.ts';
+import { declareSignal, declareState } from './declare.ts';
 import { followSignals } from './follow-signals.ts';
-import { STELLAR_RUNS } from './provide-stellar.ts';
-import { stateSourceKey, watchStateSource } from './watch-state-source.ts';
+import { watchStateSource } from './watch-state-source.ts';
 
 function watchPlainSignal(signal: Signal<unknown>, about: Omit<StoreSource, 'read'>): void {
   const writable = signal as WritableSignal<unknown>;
@@ -21,6 +23,7 @@ function watchPlainSignal(signal: Signal<unknown>, about: Omit<StoreSource, 'rea
     read: () => untracked(signal),
     write: 'set' in signal ? (state) => writable.set(state) : undefined,
   });
+  declareSignal(signal, [], attached);
   // Hearing each write as it happens keeps two in one tick apart, and finds their source lines.
   for (const method of 'set' in signal ? (['set', 'update'] as const) : []) {
     const write = writable[method];
@@ -37,6 +40,16 @@ function watchPlainSignal(signal: Signal<unknown>, about: Omit<StoreSource, 'rea
   });
 }
 
+function watch(signal: Signal<unknown>, about: Omit<StoreSource, 'read'>): void {
+  const state = stateSignalsOf(signal);
+  // Even where this does nothing, the signal must not be found, and shown without its rules.
+  if (state) declareState(state);
+  else declareSignal(signal, []);
+  if (!inject(STELLAR_RUNS, { optional: true })) return;
+  if (state) watchStateSource(signal as unknown as StateSource<object>, state, about);
+  else watchPlainSignal(signal, about);
+}
+
 /**
  * Records a signal, a computed or a `signalState` as a store, until the injection context ends. Gives
  * the signal back. It is inert wherever `withStellarDevtools` is.
@@ -51,14 +64,7 @@ export function watchSignal<S extends Signal<unknown>>(
 ): S {
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     assertInInjectionContext(watchSignal);
-    if (inject(STELLAR_RUNS, { optional: true })) {
-      const about = { ...options, name };
-      guarded(() =>
-        stateSourceKey(signal)
-          ? watchStateSource(signal as unknown as StateSource<object>, about)
-          : watchPlainSignal(signal, about),
-      );
-    }
+    guarded(() => watch(signal, { ...options, name }));
   }
   return signal;
 }
