@@ -27,6 +27,8 @@ export interface SourceAnswer {
   site?: Site;
   call?: CallText;
   constant?: string;
+  /** The function that was asked about is in the app's own code. */
+  inApp?: boolean;
   /** A script could not be had as the page loaded it, so another reader may do better. */
   incomplete?: true;
 }
@@ -56,6 +58,17 @@ function constantHolding(text: string, scripts: Script[]): string | undefined {
   return names.size === 1 ? [...names][0] : undefined;
 }
 
+async function isInApp(text: string, scripts: Map<string, Loaded>): Promise<boolean> {
+  for (const [url, script] of scripts) {
+    const at = typeof script === 'object' ? script.text.indexOf(text) : -1;
+    if (typeof script !== 'object' || at < 0) continue;
+    const lines = script.text.slice(0, at).split('\n');
+    const frame = { name: '', url, line: lines.length - 1, column: lines.at(-1)?.length ?? 0 };
+    return (await placeOf(frame, script)).owner === 'app';
+  }
+  return false;
+}
+
 /** `later` runs its work after a time, unseen by the app. */
 export function createSourceReader(files: Files, later: (work: () => void, ms: number) => void): SourceReader {
   const kept = new Map<string, Promise<Loaded>>();
@@ -77,7 +90,8 @@ export function createSourceReader(files: Files, later: (work: () => void, ms: n
   async function answer(question: SourceQuestion, scripts: Map<string, Loaded>): Promise<SourceAnswer> {
     if (question.about === 'constant') {
       const readable = [...scripts.values()].filter((script) => typeof script === 'object');
-      return { constant: question.text ? constantHolding(question.text, readable) : undefined };
+      const { text } = question;
+      return text ? { constant: constantHolding(text, readable), inApp: await isInApp(text, scripts) } : {};
     }
     const { frames } = question;
     const places: Place[] = [];

@@ -22,6 +22,8 @@ const lookout: Lookout = {
   detected(detection) {
     standing().detections.set(detection.name, detection);
     if (detection.verdict === 'supported') findAlone();
+    // A framework may tell its version only after it has begun, and nothing that was found has been shown by then.
+    else if ([...standing().detections.values()].every(({ verdict }) => verdict !== 'supported')) stopFindingAlone();
     announceDetections();
   },
   rendered() {

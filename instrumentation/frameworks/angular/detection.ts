@@ -38,6 +38,8 @@ export function detectAngular(lookout: Lookout): void {
     if (version) report(debugApi()?.getInjector ? 'unknown-version' : 'production', version);
   }
 
+  // A development build sets this as it loads. Its app may send requests long before it starts Angular.
+  onAssigned(globalThis, 'ngDevMode', (mode) => mode && report('supported'));
   // Only a development build publishes this, from Angular 20 on, and before it makes the app's injector.
   onAssigned<DebugApi>(globalThis, 'ng', (ng) =>
     onAssigned(Object(ng) as object, 'enableProfiling', () => {

@@ -48,7 +48,8 @@ export function createConnection(config: ReduxConfig): Connection {
 
   /** ngrx-toolkit never calls `init` or `subscribe`, and sends all of an app's Signal Stores as one object. */
   function partsOf(state: unknown): Map<string, unknown> {
-    const mayBeToolkit = !initialised && !listeners.size && (config.name === 'NgRx SignalStore' || 'ng' in window);
+    const mayBeToolkit =
+      !initialised && !listeners.size && (config.name === 'NgRx SignalStore' || !!Reflect.get(window, 'ng'));
     const parts = mayBeToolkit ? Object.entries(Object(state) as object) : [];
     const isToolkit = mayBeToolkit && parts.every(([, part]) => typeof part === 'object' && !Array.isArray(part));
     return new Map(isToolkit ? parts : [[WHOLE, state]]);

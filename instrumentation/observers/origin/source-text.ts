@@ -1,5 +1,5 @@
 /** Reads names out of the app's scripts, for stores that have none at run time. */
-import type { CallText } from '../../../core/source/source-reader.ts';
+import type { CallText, SourceAnswer } from '../../../core/source/source-reader.ts';
 import { currentRecorder } from '../../recorder/current.ts';
 import { askSource, framesOf, scriptsAmong } from './ask-source.ts';
 
@@ -14,8 +14,8 @@ export async function appCallSite(stack: string, reach?: number): Promise<CallTe
   return recorder && (await askSource(recorder, { about: 'call', reach, ...framesOf(recorder, stack) })).call;
 }
 
-/** The top-level constant in whose initializer a function is written, among the scripts that the page has loaded. */
-export async function constantHolding(written: (...args: never[]) => unknown): Promise<string | undefined> {
+/** Looks for a function or a class among the scripts that the page has loaded. */
+async function lookUp(written: object): Promise<SourceAnswer | undefined> {
   const recorder = currentRecorder();
   if (!recorder) return undefined;
   const loaded = performance.getEntriesByType('resource').map(({ name }) => name);
@@ -24,5 +24,14 @@ export async function constantHolding(written: (...args: never[]) => unknown): P
     loaded.filter((url) => SCRIPT_PATH.test(url)),
   );
   const text = Function.prototype.toString.call(written);
-  return (await askSource(recorder, { about: 'constant', text, scripts })).constant;
+  return askSource(recorder, { about: 'constant', text, scripts });
+}
+
+/** The top-level constant in whose initializer a function is written. */
+export async function constantHolding(written: (...args: never[]) => unknown): Promise<string | undefined> {
+  return (await lookUp(written))?.constant;
+}
+
+export async function isWrittenByApp(written: object): Promise<boolean> {
+  return !!(await lookUp(written))?.inApp;
 }

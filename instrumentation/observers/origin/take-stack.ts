@@ -15,8 +15,24 @@ export function apartFromCaller<T>(work: () => T): T {
   return boundary[BOUNDARY](work);
 }
 
+/** On the global object, since the copy of Stellar that takes a stack need not be the one that knows a better. */
+const STAND_IN = /* @__PURE__ */ Symbol.for('stellar.stack');
+const shared = globalThis as { [STAND_IN]?: string };
+
+/** Runs work that a library has put off, as if from where it was asked for. */
+export function onBehalfOf<T>(stack: string, work: () => T): T {
+  const outer = shared[STAND_IN];
+  shared[STAND_IN] = stack;
+  try {
+    return work();
+  } finally {
+    shared[STAND_IN] = outer;
+  }
+}
+
 /** The call stack as text, as far as the nearest {@link apartFromCaller}. */
 export function takeStack(frames = FRAMES): string {
+  if (shared[STAND_IN] !== undefined) return shared[STAND_IN];
   const limit = Error.stackTraceLimit;
   // A hardened page has frozen `Error`, and then the default depth has to do.
   Reflect.set(Error, 'stackTraceLimit', frames);

@@ -98,7 +98,8 @@ export function findState(recorder: Recorder): void {
   /** Says whether there may be more to find once proxies are looked into. */
   function search(creation: Creation, proxies: boolean, construction?: Construction): boolean {
     const known = stores.get(creation.instance);
-    if (known) return !!known.searchAgain();
+    known?.searchAgain();
+    if (known) return false;
     const found = holdingsOf(creation.instance, { proxies, signals: construction?.signals.keys() });
     if (found.holdings.length) noteInjected(construction?.injected ?? []);
     const holdings = found.holdings.filter((holding) => !isSomebodyElses(holding));

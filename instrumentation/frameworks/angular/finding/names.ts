@@ -25,7 +25,7 @@ export function noteProvider(token: unknown, { useFactory }: { useFactory?: unkn
   if (typeof useFactory === 'function' && Object(token) === token) factories.set(token as object, useFactory);
 }
 
-export const isAnonymousStore = (type: Class | undefined): type is Class => libraryNameOf(type) === ANONYMOUS;
+export const isAnonymousStore = (type: Class | undefined): boolean => libraryNameOf(type) === ANONYMOUS;
 
 /** The frames of one injection. Beyond them is whoever injects the store's injector. */
 function innermostInjection(stack: string): string {
@@ -79,7 +79,7 @@ export function factoryOf(token: unknown): Class | undefined {
 export function nameOf(creation: Creation, askedBy: unknown, isCell: boolean): Naming {
   const { instance, token } = creation;
   const type = classOf(instance);
-  if (isAnonymousStore(type)) {
+  if (type && isAnonymousStore(type)) {
     const isALibrarys = isComponentClass(askedBy) && !byCompilation(askedBy);
     return isALibrarys ? undefined : nameOfAnonymousStore(type, creation);
   }

@@ -65,7 +65,7 @@ function tell(news: (listener: InjectorListener) => void): void {
 
 /** An element's injector also makes a reference to that element or its view for everyone who asks. */
 function isWorthKeeping({ token, injector }: Creation): boolean {
-  return !injector._lView || !Object.hasOwn(Object(token) as object, '__NG_ELEMENT_ID__');
+  return !injector._lView || typeof Reflect.get(Object(token) as object, '__NG_ELEMENT_ID__') !== 'function';
 }
 
 function announce(instance: unknown, token: unknown, injector: Injector): void {
