@@ -186,7 +186,7 @@ test('a production build and an unknown version are left alone', async ({ serve,
   await expectLeftAlone(await context.newPage(), production.url, { verdict: 'production' });
 
   const future = await context.newPage();
-  await future.route('**/*.js', async (route) => {
+  await future.route('**/main.js', async (route) => {
     const script = await (await route.fetch()).text();
     await route.fulfill({ contentType: 'text/javascript', body: script.replace(/("ng-version", ")\d+/, '$140') });
   });
@@ -196,10 +196,14 @@ test('a production build and an unknown version are left alone', async ({ serve,
 
 test('a private part that is missing costs its feature and one warning', async ({ serve, page }) => {
   const complaints = complaintsOf(page);
-  await page.route('**/*.js', async (route) => {
-    const script = await (await route.fetch()).text();
-    await route.fulfill({ contentType: 'text/javascript', body: script.replace(/\b_tick\b/g, '_tock') });
-  });
+  await page.route(
+    '**/main.js',
+    async (route) => {
+      const script = await (await route.fetch()).text();
+      await route.fulfill({ contentType: 'text/javascript', body: script.replace(/\b_tick\(\)/g, '_tock()') });
+    },
+    { times: 1 },
+  );
   await page.goto((await serve('angular/with-library.ts', { routes: heldApi().routes })).url);
   await press(page, 'Add');
   await expect(page.locator('#tax')).toHaveText('10');

@@ -25,6 +25,9 @@ export interface Found {
 
 const OBJECT_READERS = [subjectCell, resourceCell, reactiveFormCell];
 
+/** As written, or as a bundler rewrites it for older browsers. */
+const PRIVATE_SIGNAL = /(?:(#[\w$]+) =|\(this, _([\w$]+?)\d*,) signal\d*\(/g;
+
 /** For each class, its fields that are written as object literals. Any other plain object could be a proxy. */
 const literals = new WeakMap<object, Set<string>>();
 
@@ -67,15 +70,15 @@ function withoutViews(holdings: Holding[]): Holding[] {
 
 /** No field leads to a `#private` signal. The compiler names it, and else the order in the class's text does. */
 function privateSignals(holder: object, signals: SignalNode[], held: Holding[]): Holding[] {
-  const type = classOf(holder);
-  const names = type && signals.length ? [...textOf(type).matchAll(/(#[\w$]+) = signal\d*\(/g)] : [];
-  if (!names.length) return [];
   const cellOfSignal = (node: SignalNode): Cell | undefined => held.find(({ cell }) => cell.holder === node)?.cell;
   const isPrivate = (node: SignalNode): boolean =>
     node.debugName ? node.debugName.startsWith('#') : !cellOfSignal(node)?.write && !cellOfSignal(node)?.aliases;
   const candidates = signals.filter(isPrivate);
+  const type = classOf(holder);
+  const names = type && candidates.length ? [...textOf(type).matchAll(PRIVATE_SIGNAL)] : [];
   return candidates.flatMap((node, at) => {
-    const name = node.debugName ?? (candidates.length === names.length ? names[at]?.[1] : undefined);
+    const [, written, lowered] = (candidates.length === names.length && names[at]) || [];
+    const name = node.debugName ?? written ?? (lowered && `#${lowered}`);
     return name ? [{ path: [name], cell: cellOfNode(node) }] : [];
   });
 }
