@@ -29,7 +29,8 @@ export function trackDispatches({ wrap, now }: Tracer): Dispatches {
     wrapOnce<[object | undefined]>(effect, 'subscribe', (subscribe, [subscriber]) => {
       const isAnOperators = isObject(subscriber) && 'destination' in subscriber;
       wrapOnce<[unknown]>(isAnOperators ? subscriber : undefined, 'next', (next, [action]) => {
-        if (!isObject(action)) return next();
+        // NgRx pipes each effect further, and the first pipe that an action comes out of is the one that made it.
+        if (!isObject(action) || effectOf.has(action)) return next();
         effectOf.set(action, stack);
         try {
           return next();
