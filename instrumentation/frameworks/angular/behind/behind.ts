@@ -4,7 +4,7 @@ import { classOf, fieldsOf, nameOfClass } from '../internals/classes.ts';
 import { nodeOf } from '../internals/graph.ts';
 import { debugApi } from '../internals/injectors.ts';
 import * as views from '../internals/views.ts';
-import { claims, distinct, placesBehind, within } from '../places.ts';
+import { claims, distinct, placesBehind, within } from '../recorded/places.ts';
 import { bindingsOf, type Chain } from './bindings.ts';
 import { followChain, keysAmong, placeOfRow } from './follow-chain.ts';
 
@@ -56,7 +56,10 @@ function placesBoundAt(spot: views.Spot, view: views.View): { places: StatePlace
   }
   const { chains, hasMore } = bindingsOf(spot);
   const followed = chains.map(follow);
-  return { places: distinct(followed.flatMap((places) => places ?? [])), complete: !hasMore && followed.every(Boolean) };
+  return {
+    places: distinct(followed.flatMap((places) => places ?? [])),
+    complete: !hasMore && followed.every(Boolean),
+  };
 }
 
 /**

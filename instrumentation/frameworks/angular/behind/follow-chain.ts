@@ -3,7 +3,7 @@ import { currentRecorder } from '../../../recorder/current.ts';
 import { isPlainObject } from '../../../values/capture/plain-object.ts';
 import { hasMethods } from '../internals/classes.ts';
 import { nodeOf } from '../internals/graph.ts';
-import { claims, placeOfSignal, placesBehind, within } from '../places.ts';
+import { claims, placeOfSignal, placesBehind, within } from '../recorded/places.ts';
 
 /** So many values are looked through for a row. */
 const MAX_LOOKED_AT = 50_000;

@@ -2,7 +2,7 @@ import type { Path } from '../../../../core/values/path.ts';
 import type { AttachedStore } from '../../../observers/stores/attached-store.ts';
 import { nodeOf } from '../internals/graph.ts';
 import type { StateSignals } from '../internals/state-source.ts';
-import { claims, placeIn } from '../places.ts';
+import { claims, placeIn } from '../recorded/places.ts';
 
 /** Keeps a signal from being found, and says where it is recorded, if it is. */
 export function declareSignal(signal: object, path: Path, store?: AttachedStore): void {

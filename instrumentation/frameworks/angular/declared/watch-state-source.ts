@@ -2,7 +2,7 @@ import { DestroyRef, inject, untracked, type WritableSignal } from '@angular/cor
 import { patchState, type StateSource, watchState, type WritableStateSource } from '@ngrx/signals';
 import { type AttachedStore, attachStore } from '../../../observers/stores/attach-store.ts';
 import type { StoreSource } from '../../../recorder/recorder.ts';
-import { readSignals } from '../computeds.ts';
+import { readSignals } from '../recorded/computeds.ts';
 import type { StateSignals } from '../internals/state-source.ts';
 import { declareState } from './declare.ts';
 import { followSignals } from './follow-signals.ts';

@@ -3,9 +3,9 @@ import type { EmptyFeatureResult, SignalStoreFeature, SignalStoreFeatureResult, 
 import type { StoreOptions } from '../../../observers/stores/attach-store.ts';
 import { guarded } from '../../../recorder/unseen.ts';
 import { lacks } from '../../found/lacks.ts';
-import { offerComputeds } from '../computeds.ts';
+import { offerComputeds } from '../recorded/computeds.ts';
 import { stateSignalsOf } from '../internals/state-source.ts';
-import { followCalls } from '../method-calls.ts';
+import { followCalls } from '../recorded/method-calls.ts';
 import { STELLAR_RUNS } from '../provide-stellar.ts';
 import { declareState } from './declare.ts';
 import { whenMade } from './when-made.ts';

@@ -6,7 +6,7 @@ import { type Class, classOf, isComponentClass } from '../internals/classes.ts';
 import { type Creation, creationOf, hasProfiler, type Injector, listenToInjectors } from '../internals/injectors.ts';
 import { stateSignalsOf } from '../internals/state-source.ts';
 import { checked, contextOf, declaringView, isDestroyed, onViewDestroy } from '../internals/views.ts';
-import { followCalls } from '../method-calls.ts';
+import { followCalls } from '../recorded/method-calls.ts';
 import type { Holding } from './cell.ts';
 import { type Construction, trackConstructions } from './constructions.ts';
 import { createCrowds } from './crowds.ts';

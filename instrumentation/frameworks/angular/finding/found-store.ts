@@ -6,8 +6,8 @@ import type { AttachedStore } from '../../../observers/stores/attached-store.ts'
 import type { Recorder } from '../../../recorder/recorder.ts';
 import { holdBack } from '../../found/hold-back.ts';
 import type { Making } from '../../found/late-store.ts';
-import { offerComputeds } from '../computeds.ts';
-import { type Claim, claims, placeIn } from '../places.ts';
+import { offerComputeds } from '../recorded/computeds.ts';
+import { type Claim, claims, placeIn } from '../recorded/places.ts';
 import type { Change, Holding, Past } from './cell.ts';
 import type { Construction } from './constructions.ts';
 import type { Naming } from './names.ts';
@@ -59,7 +59,9 @@ export function recordHolder(
     const { cell, path } = holding;
     const parts: [object | undefined, Path][] = [[cell.holder, []], ...(cell.aliases ?? [])];
     const made = parts.flatMap(([key, part]): [object, Claim][] =>
-      key && !claims().has(key) ? [[key, { signal: cell.signal, place: () => placeIn(show(), [...path, ...part]) }]] : [],
+      key && !claims().has(key)
+        ? [[key, { signal: cell.signal, place: () => placeIn(show(), [...path, ...part]) }]]
+        : [],
     );
     for (const [key, claim] of made) claims().set(key, claim);
     const unfollow = cell.follow(changed);

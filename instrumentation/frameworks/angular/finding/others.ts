@@ -2,7 +2,7 @@
 import { classOf, fieldsOf, isOpaque } from '../internals/classes.ts';
 import { nodeOf } from '../internals/graph.ts';
 import { stateSignalsOf } from '../internals/state-source.ts';
-import { claims } from '../places.ts';
+import { claims } from '../recorded/places.ts';
 import type { Holding } from './cell.ts';
 
 const lookedInto = new WeakSet<object>();

@@ -1,7 +1,7 @@
 import type { Recorder } from '../../../recorder/recorder.ts';
 import { declaredStates } from '../../found/declared.ts';
 import { assign } from '../../found/on-assigned.ts';
-import { claims } from '../places.ts';
+import { claims } from '../recorded/places.ts';
 import { type Holding, NO_VALUE, type Past } from './cell.ts';
 
 /** A holder's values at one time. */
@@ -27,7 +27,9 @@ export function withoutDeclared(recorder: Recorder, snapshot: Snapshot): Snapsho
     const isCopy = snapshot.length === Object.keys(state).length && holdsTheSlicesOf(snapshot, state);
     for (const { holding, value } of snapshot) if (isCopy || value === state) connected.add(holding.cell.holder);
   }
-  return snapshot.filter(({ holding: { cell } }) => !connected.has(cell.holder) && !claims().get(cell.holder)?.declared);
+  return snapshot.filter(
+    ({ holding: { cell } }) => !connected.has(cell.holder) && !claims().get(cell.holder)?.declared,
+  );
 }
 
 export function stateOf(snapshot: Snapshot): unknown {
@@ -49,7 +51,10 @@ export function stateOf(snapshot: Snapshot): unknown {
 /** For time travel. Resources and forms stay as they are. */
 export function putBack(holdings: Holding[], state: unknown): void {
   for (const { path, cell } of holdings) {
-    const value = path.reduce<unknown>((group, key) => (key in Object(group) ? (group as never)[key] : NO_VALUE), state);
+    const value = path.reduce<unknown>(
+      (group, key) => (key in Object(group) ? (group as never)[key] : NO_VALUE),
+      state,
+    );
     if (value !== NO_VALUE && !Object.is(value, cell.read())) cell.write?.(value);
   }
 }

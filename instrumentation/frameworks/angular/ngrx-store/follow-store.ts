@@ -9,7 +9,7 @@ import type { Recorder } from '../../../recorder/recorder.ts';
 import { guarded } from '../../../recorder/unseen.ts';
 import { lacks } from '../../found/lacks.ts';
 import { nodeOf } from '../internals/graph.ts';
-import { claims, placeIn } from '../places.ts';
+import { claims, placeIn } from '../recorded/places.ts';
 import { trackDispatches } from './dispatches.ts';
 
 interface Action {
@@ -124,7 +124,12 @@ export function followNgrxStore(recorder: Recorder): Record<string, (service: ne
     DevtoolsExtension: (extension: DevtoolsExtension) => 'liftedActions$' in extension && followReports(extension),
     State(state: State) {
       if (!state.getValue || !('INIT' in state.constructor)) return;
-      follow({ subscription: state.stateSubscription, present: state.getValue(), signal: state.state, unwrap: (s) => s });
+      follow({
+        subscription: state.stateSubscription,
+        present: state.getValue(),
+        signal: state.state,
+        unwrap: (s) => s,
+      });
     },
     StoreDevtools(devtools: StoreDevtools) {
       if (!('liftedState' in devtools)) return;

@@ -1,9 +1,9 @@
-import type { AttachedStore } from '../../observers/stores/attached-store.ts';
-import { wrapper } from '../../recorder/wrap.ts';
-import { classOf, fieldsOf, isOpaque, textOf } from './internals/classes.ts';
-import { nodeOf } from './internals/graph.ts';
-import { creationOf } from './internals/injectors.ts';
-import { stateSignalsOf } from './internals/state-source.ts';
+import type { AttachedStore } from '../../../observers/stores/attached-store.ts';
+import { wrapper } from '../../../recorder/wrap.ts';
+import { classOf, fieldsOf, isOpaque, textOf } from '../internals/classes.ts';
+import { nodeOf } from '../internals/graph.ts';
+import { creationOf } from '../internals/injectors.ts';
+import { stateSignalsOf } from '../internals/state-source.ts';
 
 type Calling = AttachedStore['calling'];
 

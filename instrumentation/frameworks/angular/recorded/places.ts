@@ -1,8 +1,8 @@
 /** Which recorded place each signal, subject and form stands for, whether the app declared it or Stellar found it. */
-import type { StatePlace } from '../../../core/protocol/behind.ts';
-import type { Path } from '../../../core/values/path.ts';
-import { globals } from '../../recorder/current.ts';
-import { nodeOf, producersOf, type SignalNode } from './internals/graph.ts';
+import type { StatePlace } from '../../../../core/protocol/behind.ts';
+import type { Path } from '../../../../core/values/path.ts';
+import { globals } from '../../../recorder/current.ts';
+import { nodeOf, producersOf, type SignalNode } from '../internals/graph.ts';
 
 export interface Claim {
   /** The app records it by its own rules, or would if Stellar ran for its injector. */

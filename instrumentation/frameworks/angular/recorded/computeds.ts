@@ -1,6 +1,6 @@
-import type { StoreSource } from '../../recorder/recorder.ts';
-import { fieldsOf } from './internals/classes.ts';
-import { nodeOf } from './internals/graph.ts';
+import type { StoreSource } from '../../../recorder/recorder.ts';
+import { fieldsOf } from '../internals/classes.ts';
+import { nodeOf } from '../internals/graph.ts';
 import { placesBehind } from './places.ts';
 
 type Signals = Iterable<[string, () => unknown]>;
