@@ -121,8 +121,9 @@ export class Contests {
     return [...(this.fields.get(one) ?? [])].some((field) => !this.fields.get(other)?.has(field));
   }
 
-  /** Two call stacks may end in one line. One that never reached the app's code has no line. */
+  /** One call stack is enough, since its line is looked up only later. Two call stacks may end in one line too. */
   private haveOneLine(a: StateEvent, b: StateEvent): boolean {
+    if (a.site !== undefined && a.site === b.site) return true;
     const { source } = originOf(this.log, a);
     return source !== undefined && source === originOf(this.log, b).source;
   }
