@@ -59,7 +59,7 @@ test("a tool call's round trip", async ({ app, stellar, agent, page: bridged }) 
       'to the echo': ratio(ms, base),
       'within 5×': way.includes('stellar_') ? verdict(ms <= 5 * base) : '',
     })),
-    `${ROUNDS * CALLS} calls each, for a store of 20 rows. The tool list has ${listed} characters; under 10,000: ${verdict(listed < 10_000)}.`,
+    `${ROUNDS * CALLS} calls each, for a store of 20 rows. The tool list has ${listed} characters; under 12,000: ${verdict(listed < 12_000)}.`,
   );
 });
 

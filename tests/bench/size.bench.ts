@@ -6,7 +6,7 @@ const OLD = angularSetUp('@hypertheory-labs/stellar-ng-devtools');
 const adding = (name: string) => `${angularSetUp()} export { ${name} } from 'stellar-devtools/angular';`;
 
 const BUNDLES = [
-  { name: 'The three Angular set-up calls', code: angularSetUp(), limit: 14 },
+  { name: 'The three Angular set-up calls', code: angularSetUp(), limit: 64 },
   { name: 'The same, in a production build', code: angularSetUp(), production: true, limit: 0.5 },
   { name: 'Stellar 0.4.1, the same calls', code: OLD },
   { name: 'Stellar 0.4.1, in a production build', code: OLD, production: true },

@@ -1,5 +1,5 @@
 import type { Body } from '../../../core/log/events.ts';
-import { type Encoded, present } from '../../../core/values/encoded.ts';
+import { type Encoded, MARK, present } from '../../../core/values/encoded.ts';
 import { noteWeight, weigh } from '../../../core/values/weigh.ts';
 import type { Sanitizer } from '../../recorder/recorder.ts';
 import { fieldsOf, parseText } from './parse-text.ts';
@@ -16,8 +16,10 @@ export function isText(contentType: string | undefined): boolean {
 }
 
 function keep(body: Body, value: Encoded): void {
-  if (weigh(value) <= MAX_KEPT) body.value = value;
-  else Object.assign(body, { value: JSON.stringify(present(value)).slice(0, MAX_KEPT), truncated: true });
+  if (weigh(value) <= MAX_KEPT) return void (body.value = value);
+  const json = JSON.stringify(value);
+  const shown = json.includes(`"${MARK}"`) ? JSON.stringify(present(value)) : json;
+  Object.assign(body, { value: shown.slice(0, MAX_KEPT), truncated: true });
 }
 
 function structureOf(raw: unknown): unknown {

@@ -50,7 +50,7 @@ export function mayBeLongNumbers(value: unknown): boolean {
 function ruleForItem(around: Setting | undefined, siblings: Parts, index: number, { readName }: Policy): Verdict {
   const { values } = siblings;
   const value = values[index];
-  const before = values[index - 1];
+  const before = index ? values[index - 1] : undefined;
   if (!around && typeof before !== 'string') return Array.isArray(value) && value.length === 2 ? PAIR : undefined;
   if (!around && !mayNameNext(before as string)) return undefined;
   if (around === ID) return ID;

@@ -19,7 +19,7 @@ export interface Shape {
 export type ShapeOf = (keys: string[]) => Shape | undefined;
 
 /** Keys that the log writes otherwise, or that cannot simply be assigned. */
-export const isOddKey = (key: string): boolean => key[0] === '~' || key in Object.prototype;
+export const isOddKey = (key: string): boolean => key[0] === '~' || (key.length > 6 && key in Object.prototype);
 
 function areSame(a: string[], b: string[]): boolean {
   if (a.length !== b.length) return false;

@@ -68,7 +68,7 @@ export class Sketcher {
         keys = Object.keys(raw);
         shape = keys.length <= MOST_FIELDS ? this.shapeOf(keys) : undefined;
         if (!shape && keys.some(isOddKey)) return undefined;
-        values = shape ? Object.values(raw) : keys.map((key) => (raw as Record<string, unknown>)[key]);
+        values = Object.values(raw);
       }
     } catch {
       return undefined;
@@ -98,7 +98,10 @@ export class Sketcher {
     if (shape) {
       const role = shape.roles[index];
       if (role === 'plain' || (role === 'id' && !mayBeLongNumbers(value))) return undefined;
-    } else if (keys && typeof value === 'object' && keys[index] === String(idOf(value))) {
+    } else if (!keys) {
+      // An item is named only by a text before it, or is itself such a pair.
+      if ((!index || typeof values[index - 1] !== 'string') && !Array.isArray(value)) return undefined;
+    } else if (typeof value === 'object' && keys[index] === String(idOf(value))) {
       // In an entity map, a key is its row's id and no name.
       return undefined;
     }

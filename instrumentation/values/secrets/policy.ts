@@ -85,7 +85,7 @@ export function createPolicy(mode: Mode, salt: string, options: RedactionOptions
   }
 
   function secretsIn(text: string, code?: boolean): readonly Span[] {
-    if (mode === 'unsanitized') return NONE;
+    if (mode === 'unsanitized' || !text) return NONE;
     try {
       const spans = find(text, code ? () => NO_NAME : readName, MAX_DECODINGS);
       known.find(text, spans);
