@@ -29,6 +29,11 @@ export function bindingOf(call: Call): string | null | undefined {
   return name && asWritten(name, call);
 }
 
+/** `const [client] = useState(…)` takes no setter, and so keeps a constant. */
+export function takesNoSetter({ before }: Call): boolean {
+  return /^\[\s*[\w$]+\s*\]/.test(PAIR.exec(before)?.[0] ?? '');
+}
+
 /** The top-level constant in whose initializer a call stands. */
 export function constantOf(call: Call): string | undefined {
   const name = constantAround(call.before + call.after, call.before.length);

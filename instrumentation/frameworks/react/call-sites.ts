@@ -52,5 +52,6 @@ export function hookCallers(stack: string, hook: string): Caller[] {
   const callers = callersIn(stack);
   // Three frames have the hook's name: our interceptor, our entry in React's table, and React's export.
   const exported = callers.findIndex(({ name }) => name === hook) + 2;
-  return callers[exported]?.name === hook ? callers.slice(exported + 1) : [];
+  // A bundler may have numbered the export, as in `useState2`.
+  return callers[exported]?.name.replace(/\$?\d+$/, '') === hook ? callers.slice(exported + 1) : [];
 }

@@ -61,7 +61,7 @@ function rulesFor({ sanitizer }: Recorder, keys: Map<Slot, string>): object | un
 export function openComponentStore(recorder: Recorder, component: Component): ComponentStore {
   const { kind, fiber } = component;
   const slots = [...component.slots.values()];
-  const logged = new Map(slots.map((slot) => [slot, slot.state]));
+  const logged = new Map(slots.map((slot) => [slot, slot.unlogged ? slot.unlogged.from : slot.state]));
   const shared = kind.mounted <= MAX_SHARED_INSTANCES && providesContext(fiber);
   const inOrder = holdBack(recorder, lookUpNames(kind));
   let keys = new Map<Slot, string>();
@@ -80,7 +80,7 @@ export function openComponentStore(recorder: Recorder, component: Component): Co
       if (!Object.hasOwn(Object(past) as object, key)) continue;
       const value = (past as Record<string, unknown>)[key];
       logged.set(slot, (slot.state = value));
-      slot.set?.(() => value);
+      slot.restore(value);
     }
     refresh();
   }
@@ -94,7 +94,7 @@ export function openComponentStore(recorder: Recorder, component: Component): Co
       scope: shared ? undefined : 'component',
       sanitize: rulesFor(recorder, keys),
       read: () => state,
-      write: [...keys.keys()].every(({ set }) => set) ? write : undefined,
+      write,
     };
     attached = recorder.causes.within(component.mountedIn, () => attachFound(recorder, source));
   }

@@ -1,7 +1,7 @@
 import type { Thread } from '../../recorder/thread.ts';
-import { componentName, type Dispatch, type Fiber, type Hook } from './fiber.ts';
+import { componentName, type Fiber, type Hook } from './fiber.ts';
 import type { StateSite } from './state-site.ts';
-import type { Update } from './updates.ts';
+import type { Outcome, Update } from './updates.ts';
 
 /** What the instances of one component function share. */
 export interface Kind {
@@ -19,11 +19,14 @@ export interface Slot {
   component: Component;
   site: StateSite;
   queue: NonNullable<Hook['queue']>;
-  /** React's own setter. Absent for a reducer, whose state cannot be set. */
-  set?: Dispatch;
+  isReducer: boolean;
+  /** Sets the state for time travel, which is no update of the app's. */
+  restore(state: unknown): void;
   /** As of the last commit. */
   state: unknown;
   updates: Update[];
+  /** Its last change as one of a crowd, and its state before the first. */
+  unlogged?: { from: unknown; outcome: Outcome };
   /** The app declares this state to Stellar itself. */
   declared?: boolean;
 }

@@ -1,7 +1,7 @@
 import { beneathZone, guarded } from '../../recorder/unseen.ts';
 import { wrapper } from '../../recorder/wrap.ts';
 import { assign } from '../found/on-assigned.ts';
-import type { Fiber } from './fiber.ts';
+import type { Fiber, FiberRoot } from './fiber.ts';
 
 const HOOK = '__REACT_DEVTOOLS_GLOBAL_HOOK__';
 
@@ -18,8 +18,12 @@ export interface Renderer {
 
 export interface HookListener {
   injected(renderer: Renderer): void;
-  committed(root: Fiber): void;
+  /** The app has called `root.render`. */
+  scheduled(root: FiberRoot): void;
+  committed(root: FiberRoot): void;
   unmounted(fiber: Fiber): void;
+  /** A commit's passive effects have run. */
+  flushed(): void;
 }
 
 interface DevtoolsHook {
@@ -27,7 +31,13 @@ interface DevtoolsHook {
   [member: string]: unknown;
 }
 
-const NAMES = ['inject', 'onCommitFiberRoot', 'onCommitFiberUnmount'] as const;
+const NAMES = [
+  'inject',
+  'onScheduleFiberRoot',
+  'onCommitFiberRoot',
+  'onCommitFiberUnmount',
+  'onPostCommitFiberRoot',
+] as const;
 
 /** The least that React and Fast Refresh expect. Without `checkDCE`, React still recommends its DevTools. */
 function bareHook(): DevtoolsHook {
@@ -43,10 +53,12 @@ function bareHook(): DevtoolsHook {
   };
 }
 
-function join(hook: DevtoolsHook, { injected, committed, unmounted }: HookListener): void {
+function join(hook: DevtoolsHook, { injected, scheduled, committed, unmounted, flushed }: HookListener): void {
   const heard: Record<(typeof NAMES)[number], (...args: never[]) => void> = {
     inject: injected,
-    onCommitFiberRoot: (_id, root: { current: Fiber }) => committed(root.current),
+    onScheduleFiberRoot: (_id, root: FiberRoot) => scheduled(root),
+    onCommitFiberRoot: (_id, root: FiberRoot) => committed(root),
+    onPostCommitFiberRoot: flushed,
     onCommitFiberUnmount: (_id, fiber: Fiber) => unmounted(fiber),
   };
   for (const name of NAMES) {

@@ -8,7 +8,7 @@ export type HookCall = (first: unknown, second: unknown, third: unknown) => unkn
 /** Stands in for a hook in the component that is rendering. It must not throw, unless `hook` does. */
 export type Interceptor = (fiber: Fiber, hook: HookCall, first: unknown, second: unknown, third: unknown) => unknown;
 
-export const INTERCEPTED = ['useState', 'useReducer', 'useSyncExternalStore', 'useEffect', 'useLayoutEffect'] as const;
+export const INTERCEPTED = ['useState', 'useReducer', 'useSyncExternalStore'] as const;
 export type Interceptors = Partial<Record<(typeof INTERCEPTED)[number], Interceptor>>;
 
 type Dispatcher = Record<string, HookCall | undefined>;

@@ -18,10 +18,31 @@ export interface Context {
   displayName?: string;
 }
 
+export interface Effect {
+  tag: number;
+  create: () => unknown;
+  /** React 19 keeps the clean-up in `inst`, and React 18 on the effect. */
+  destroy?: () => unknown;
+  inst?: { destroy?: () => unknown };
+  /** They form a ring. */
+  next: Effect;
+}
+
+export interface FiberRoot {
+  current: Fiber;
+  pendingLanes: number;
+  /** By lane, the fibers with an update that no render has taken up. */
+  pendingUpdatersLaneMap?: Set<Fiber>[];
+  /** Those that the present render has. */
+  memoizedUpdaters?: Set<Fiber>;
+}
+
 export interface Fiber {
   tag: number;
   mode: number;
+  flags: number;
   lanes: number;
+  updateQueue: { lastEffect?: Effect | null } | null;
   type: unknown;
   elementType: unknown;
   memoizedProps: { value?: unknown } | null;
@@ -39,12 +60,17 @@ export interface Fiber {
 
 export const PROVIDER = 10;
 const FUNCTION_COMPONENT = 0;
+/** In React 18, a function component during its first render. */
+const NOT_YET_KNOWN = 2;
 const FORWARD_REF = 11;
 const SIMPLE_MEMO = 15;
 
+export const hasHooks = ({ tag }: Fiber): boolean =>
+  tag === FUNCTION_COMPONENT || tag === NOT_YET_KNOWN || tag === FORWARD_REF || tag === SIMPLE_MEMO;
+
 export function hooksOf(fiber: Fiber): Hook[] {
   const hooks: Hook[] = [];
-  const first = [FUNCTION_COMPONENT, FORWARD_REF, SIMPLE_MEMO].includes(fiber.tag) ? fiber.memoizedState : null;
+  const first = hasHooks(fiber) ? fiber.memoizedState : null;
   for (let hook = first as Hook | null; hook; hook = hook.next) hooks.push(hook);
   return hooks;
 }

@@ -1,16 +1,17 @@
 import type { Detection } from '../../../core/protocol/detection.ts';
 import type { Framework } from '../../recorder/framework.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import type { Thread } from '../../recorder/thread.ts';
 import { later } from '../../recorder/unseen.ts';
 import { behindElement, type Finders } from './behind.ts';
 import { listenToReact, type Renderer } from './devtools-hook.ts';
 import { type Interceptors, interceptHooks, interceptors } from './dispatcher.ts';
-import { type Fiber, visitCommitted } from './fiber.ts';
+import type { Fiber, FiberRoot } from './fiber.ts';
 import { findComponents } from './find-components.ts';
 import { findZustand } from './find-zustand.ts';
 import { followProviders, type ProviderFollower } from './providers.ts';
+import { type RenderTracer, traceRenders } from './renders.ts';
 import { traceScheduler } from './scheduler.ts';
-import { markSecondRuns } from './strict-mode.ts';
 import { noticeCreations } from './zustand-creations.ts';
 
 const SUPPORTED = /^1[89]\./;
@@ -21,6 +22,7 @@ const supported: Renderer[] = [];
 let anyRenderer = false;
 /** What the running recorder has in React. */
 let providers: ProviderFollower | undefined;
+let renders: RenderTracer | undefined;
 let finders: Finders | undefined;
 
 function detectionOf({ bundleType, version, reconcilerVersion = version }: Renderer): Detection {
@@ -35,13 +37,12 @@ function intercept(recorder: Recorder, added: Interceptors): void {
   recorder.onStop(() => Object.keys(added).forEach((name) => Reflect.deleteProperty(interceptors, name)));
 }
 
-function committed(root: Fiber): void {
-  if (!providers || !supported.length) return;
-  visitCommitted(root, (fiber) => {
-    providers?.visit(fiber);
-    finders?.components.visit(fiber);
-  });
-  finders?.components.committed();
+/** Only a development build's fibers know their owners, and a page may have a production build beside it. */
+const isFollowed = (root: FiberRoot): boolean => supported.length > 0 && '_debugOwner' in root.current;
+
+function visit(fiber: Fiber, asker: Thread | undefined): void {
+  providers?.visit(fiber);
+  finders?.components.visit(fiber, asker);
 }
 
 /** React looks for its hook once, as it loads. Its roots leave a mark on the document. */
@@ -65,26 +66,30 @@ export const react: Framework = {
         // A widget's own production copy of React says nothing about the app's.
         else if (supported.length) return;
         lookout.detected(detection);
-        if (providers) supported.forEach(interceptHooks);
+        if (finders) supported.forEach(interceptHooks);
       },
+      scheduled: (root) => void (isFollowed(root) && renders?.meet(root)),
+      flushed: () => renders?.flushed(),
       committed(root) {
-        committed(root);
+        if (isFollowed(root)) renders?.committed(root, visit, () => finders?.components.committed());
         if (rendered) return;
         rendered = true;
         if (!supported.length) stopNoticing();
         lookout.rendered();
       },
       unmounted(fiber) {
+        if (!supported.length || !('_debugOwner' in fiber)) return;
+        renders?.unmounted(fiber);
         providers?.unmounted(fiber);
         finders?.components.unmounted(fiber);
       },
     });
   },
   trace(recorder) {
-    traceScheduler(recorder);
+    traceScheduler(recorder, () => !supported.length);
     providers = followProviders(recorder);
-    intercept(recorder, markSecondRuns(recorder));
-    recorder.onStop(() => (providers = undefined));
+    renders = traceRenders(recorder);
+    recorder.onStop(() => (providers = renders = undefined));
   },
   find(recorder) {
     finders = { recorder, components: findComponents(recorder), zustand: findZustand(recorder) };

@@ -3,11 +3,13 @@ import type { Thread } from '../../recorder/thread.ts';
 import { listen } from '../../recorder/unseen.ts';
 
 /**
+ * For a React that does not speak to Stellar: one that loaded first, or a production build.
+ *
  * React renders most updates in a task of its own, which it starts by posting `null` to a port. This
  * notes the cause at that post. React folds in whatever else updates state before the task runs, so
  * a response or trigger in between voids the cause, and one that stands is still only `inferred`.
  */
-export function traceScheduler({ causes, onEvent, onStop }: Recorder): void {
+export function traceScheduler({ causes, onEvent, onStop }: Recorder, isNeeded: () => boolean): void {
   const post = MessagePort.prototype.postMessage;
   const expiry = new MessageChannel();
   let scheduled: Thread | undefined;
@@ -15,7 +17,7 @@ export function traceScheduler({ causes, onEvent, onStop }: Recorder): void {
 
   causes.wrap(MessagePort.prototype, 'postMessage', (call, [message]) => {
     call();
-    if (message !== null) return;
+    if (message !== null || !isNeeded()) return;
     const thread = causes.now();
     scheduled = thread?.origin && { ...thread, inferred: true, rerun: undefined };
     if (scheduled) post.call(expiry.port2, ++posts);

@@ -9,6 +9,8 @@ import type { Step, Update } from './updates.ts';
 
 /** A setter's caller is the app, or a helper or two away from it. */
 const SETTER_FRAMES = 10;
+/** A call stack is dear. Further updates of one kind of component before a render go without a line. */
+const MAX_STACKS = 50;
 /** A component that is never rendered again keeps no more updates than this. */
 const MAX_WAITING = 1_000;
 
@@ -20,6 +22,17 @@ export interface StateHooks {
   components: WeakMap<Fiber, Component>;
   /** The slots with updates that no commit has shown yet. */
   waiting: Set<Slot>;
+  /** To be cleared at each commit. */
+  stacksTaken: Map<Kind, number>;
+}
+
+/** The action by which time travel sets a reducer's state. The app's reducer never gets it. */
+class Past {
+  readonly state: unknown;
+
+  constructor(state: unknown) {
+    this.state = state;
+  }
 }
 
 const isMounting = ({ alternate }: Fiber): boolean => !alternate?.memoizedState;
@@ -34,24 +47,28 @@ export function followStateHooks(recorder: Recorder, onRewrite: (slot: Slot, upd
   const components = new WeakMap<Fiber, Component>();
   const slotOfSetter = new WeakMap<Dispatch, Slot>();
   const waiting = new Set<Slot>();
+  const stacksTaken = new Map<Kind, number>();
   let order = 0;
   let stopped = false;
+  let travelled = false;
   recorder.onStop(() => (stopped = true));
 
   /** Notes a call, and gives what React is to get in place of its argument. */
   function noteCall(slot: Slot, given: unknown): unknown {
     const update: Update = { order: order++, thread: recorder.causes.now(), steps: [] };
-    const isValue = slot.set && typeof given !== 'function';
+    const isValue = !slot.isReducer && typeof given !== 'function';
     if (isValue && !slot.updates.length && Object.is(given, slot.state)) {
       onRewrite(slot, update);
       return given;
     }
-    update.stack = takeStack(SETTER_FRAMES);
+    const taken = stacksTaken.get(slot.component.kind) ?? 0;
+    stacksTaken.set(slot.component.kind, taken + 1);
+    if (taken < MAX_STACKS) update.stack = takeStack(SETTER_FRAMES);
     if (slot.updates.push(update) > MAX_WAITING) slot.updates.shift();
     waiting.add(slot);
-    if (!slot.set) update.action = { given };
+    if (slot.isReducer) update.action = { given };
     if (isValue) update.steps.push({ to: given });
-    if (isValue || !slot.set) return given;
+    if (isValue || slot.isReducer) return given;
     return (state: unknown) => {
       const to = (given as (state: unknown) => unknown)(state);
       update.steps.push({ from: { state }, to });
@@ -84,7 +101,12 @@ export function followStateHooks(recorder: Recorder, onRewrite: (slot: Slot, upd
 
     const component = components.get(fiber) ?? { fiber, kind, slots: new Map<number, Slot>(), phase: 'rendering' };
     components.set(fiber, component);
-    const slot: Slot = { component, site, queue, state, set: name === 'useState' ? dispatch : undefined, updates: [] };
+    const isReducer = name === 'useReducer';
+    const restore = (past: unknown): void => {
+      travelled ||= isReducer;
+      dispatch(isReducer ? new Past(past) : () => past);
+    };
+    const slot: Slot = { component, site, queue, state, isReducer, restore, updates: [] };
     component.slots.set(position, slot);
     pair[1] = queue.dispatch = setterFor(slot, dispatch);
     slotOfSetter.set(pair[1], slot);
@@ -98,9 +120,10 @@ export function followStateHooks(recorder: Recorder, onRewrite: (slot: Slot, upd
   const interceptors: Interceptors = {
     useState: (fiber, hook, initial) => adoptIfNew(fiber, 'useState', hook(initial, undefined, undefined) as Pair),
     useReducer(fiber, hook, reducer, initial, init) {
-      if (!waiting.size) return adoptIfNew(fiber, 'useReducer', hook(reducer, initial, init) as Pair);
+      if (!waiting.size && !travelled) return adoptIfNew(fiber, 'useReducer', hook(reducer, initial, init) as Pair);
       const runs: { action: unknown; step: Step }[] = [];
       const watched: Reducer = (state, action) => {
+        if (action instanceof Past) return action.state;
         const to = (reducer as Reducer)(state, action);
         runs.push({ action, step: { from: { state }, to } });
         return to;
@@ -112,5 +135,5 @@ export function followStateHooks(recorder: Recorder, onRewrite: (slot: Slot, upd
     },
   };
 
-  return { interceptors, components, waiting };
+  return { interceptors, components, waiting, stacksTaken };
 }

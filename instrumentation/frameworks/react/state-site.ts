@@ -1,4 +1,4 @@
-import { bindingOf, constantOf } from './bindings.ts';
+import { bindingOf, constantOf, takesNoSetter } from './bindings.ts';
 import { type Caller, hookCallers } from './call-sites.ts';
 
 /** What the source calls one piece of state. */
@@ -21,7 +21,7 @@ export interface StateSite {
 /** State is the app's if the function that called the hook is. A library's hook holds the library's, whoever uses it. */
 async function namesAt([caller, ...above]: Caller[]): Promise<StateNames | null> {
   const call = await caller?.read();
-  const own = call ? bindingOf(call) : null;
+  const own = call && !takesNoSetter(call) ? bindingOf(call) : null;
   if (own === null) return null;
   const outerCall = await above.at(-1)?.read();
   const outer = (outerCall && bindingOf(outerCall)) ?? undefined;

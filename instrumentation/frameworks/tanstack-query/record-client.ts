@@ -22,7 +22,8 @@ function labelOf({ sanitizer, log }: Recorder, key: unknown): string {
   const label = shown
     .map((part, at) => (typeof part === 'object' && part ? `(${JSON.stringify(part)})` : `${at ? '/' : ''}${part}`))
     .join('');
-  return sanitizer.text(label, MAX_LABEL);
+  // A key that reads like a secret's name with its value would be hidden whole.
+  return sanitizer.text(label.replaceAll(':"[redacted]"', '…'), MAX_LABEL);
 }
 
 function mutationLabel(recorder: Recorder, { options }: Mutation): string {
