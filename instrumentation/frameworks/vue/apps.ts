@@ -8,9 +8,13 @@ export interface App {
 }
 
 export interface Instance {
-  type: { name?: string; __name?: string; __file?: string };
+  type: { name?: string; __name?: string; __file?: string; __hmrId?: string; methods?: Record<string, unknown> };
   parent: Instance | null;
-  appContext: { app: App | null };
+  appContext: { app: App | null; provides: Record<PropertyKey, unknown> };
+  data: Record<string, unknown>;
+  devtoolsRawSetupState?: Record<string, unknown>;
+  render?: object | null;
+  bm?: (() => void)[] | null;
   scope: Scope;
   /** Its render's. Absent until that has begun. */
   effect?: Effect | null;
@@ -18,7 +22,7 @@ export interface Instance {
 }
 
 export interface VueListener {
-  /** A development build has loaded. */
+  /** A development build of 3.3 or later is loading. Its version is not known until it has an app. */
   loaded(): void;
   /** It is older than 3.3, and tells nobody of its components. */
   tooOld(): void;
@@ -29,7 +33,20 @@ export interface VueListener {
 }
 
 interface PluginHooks {
-  hook?(name: string, listener: (plugin: { app?: App }) => void): void;
+  /** Unlike a hook's own listeners, these are called at once. */
+  beforeEach?(listener: (call: { name: string; args: { app?: App }[] }) => void): void;
+}
+
+function onPushed<Item>(list: Item[], callback: (item: Item) => void): void {
+  const { push } = list;
+  Object.defineProperty(list, 'push', {
+    configurable: true,
+    writable: true,
+    value(...added: Item[]) {
+      for (const item of added) guarded(() => callback(item));
+      return push.apply(list, added);
+    },
+  });
 }
 
 /**
@@ -43,23 +60,17 @@ export function listenToVue(listener: VueListener): void {
   setters.push(ours);
 
   onAssigned(globalThis, '__VUE_HMR_RUNTIME__', () => {
-    listener.loaded();
+    if (setters.length > 1) return listener.loaded();
+    onPushed(setters, listener.loaded);
     beneathZone(globalThis, 'queueMicrotask')(() => setters.length === 1 && listener.tooOld());
   });
 
   // Pinia announces itself to the hooks of @vue/devtools-api, or in version 6 of that to a list.
-  const announced = ({ app }: { app?: App } = {}): void => void (app && guarded(() => listener.installing(app)));
+  const announced = (plugin?: { app?: App }): void => guarded(() => plugin?.app && listener.installing(plugin.app));
   onAssigned<PluginHooks>(globalThis, '__VUE_DEVTOOLS_HOOK', (hooks) =>
-    hooks.hook?.('devtools-plugin:setup', announced),
+    hooks.beforeEach?.(({ name, args }) => name === 'devtools-plugin:setup' && args.forEach(announced)),
   );
-  onAssigned<{ pluginDescriptor?: { app?: App } }[]>(globalThis, '__VUE_DEVTOOLS_PLUGINS__', (plugins) => {
-    Object.defineProperty(plugins, 'push', {
-      configurable: true,
-      writable: true,
-      value(...added: typeof plugins) {
-        for (const { pluginDescriptor } of added) announced(pluginDescriptor);
-        return Array.prototype.push.apply(plugins, added);
-      },
-    });
-  });
+  onAssigned<{ pluginDescriptor?: { app?: App } }[]>(globalThis, '__VUE_DEVTOOLS_PLUGINS__', (plugins) =>
+    onPushed(plugins, ({ pluginDescriptor }) => announced(pluginDescriptor)),
+  );
 }

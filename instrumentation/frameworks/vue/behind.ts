@@ -1,10 +1,8 @@
 import type { Behind } from '../../../core/protocol/behind.ts';
 import type { Instance } from './apps.ts';
+import type { ComponentFinder } from './find-components.ts';
+import { nameOf } from './own-state.ts';
 import { type MirroredStore, placesReadBy } from './places.ts';
-
-function nameOf({ type }: Instance): string {
-  return type.name ?? type.__name ?? /([^/\\]+)\.vue$/.exec(type.__file ?? '')?.[1] ?? 'Anonymous';
-}
 
 /** A single-file component has its file's path. A library's is either under `node_modules` or only its name. */
 const isFromTheAppsFile = ({ type }: Instance): boolean => /^(?!.*node_modules).*[/\\]/.test(type.__file ?? '');
@@ -18,16 +16,22 @@ function instanceOf(element: Element): Instance | undefined {
 }
 
 /**
- * The stores' state that an element's component read as it rendered or, if none, that its parent did. That is
+ * The state that an element's component read as it rendered or, if none, that its parent did. That is
  * exactly what the element shows if the component renders nothing else.
  */
-export function behindElement(element: Element, stores: Set<MirroredStore>): Behind | undefined {
+export function behindElement(
+  element: Element,
+  stores: Set<MirroredStore>,
+  components?: ComponentFinder,
+): Behind | undefined {
   const lineage: Instance[] = [];
   for (let instance = instanceOf(element); instance; instance = instance.parent ?? undefined) lineage.push(instance);
   const [nearest] = lineage;
   if (!nearest) return undefined;
   const named = (from: number): string =>
-    nameOf(lineage.slice(from).find(isFromTheAppsFile) ?? lineage[from] ?? nearest);
+    nameOf((lineage.slice(from).find(isFromTheAppsFile) ?? lineage[from] ?? nearest).type);
+  // A prop may be a part of the state of any component above.
+  for (const instance of lineage) components?.list(instance);
   for (const [at, instance] of lineage.entries()) {
     const places = instance.effect ? placesReadBy(instance.effect, stores) : [];
     const exact = instance === nearest && instance.subTree?.el === element && !element.firstElementChild;

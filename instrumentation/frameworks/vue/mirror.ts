@@ -1,11 +1,12 @@
 import { setOwn } from '../../../core/values/encoded.ts';
 import type { Path } from '../../../core/values/path.ts';
+import { guarded } from '../../recorder/unseen.ts';
 import { MAX_DEPTH } from '../../values/capture/limits.ts';
-import { type CreateEffect, type Effect, rawOf } from './reactivity.ts';
+import { type CreateEffect, type Effect, isComputed, rawOf } from './reactivity.ts';
 
 /** Stands for one reactive object, array, Map or Set. */
 class Reflection {
-  readonly raw: object;
+  raw: object = {};
   readonly effect: Effect;
   readonly parents = new Set<Reflection>();
   /** Its keys, each with a value or with that value's reflection. */
@@ -15,8 +16,7 @@ class Reflection {
   /** Absent when it or anything in it was written to. */
   copy?: object;
 
-  constructor(proxy: object, effectFor: (reflection: Reflection) => Effect) {
-    this.raw = rawOf(proxy);
+  constructor(effectFor: (reflection: Reflection) => Effect) {
     this.effect = effectFor(this);
   }
 }
@@ -32,8 +32,20 @@ export interface Mirror {
   stop(): void;
 }
 
-/** Called during each write, before the mirror takes note. `again` says that this object has an earlier one, unread. */
-export type OnWrite = (again: boolean) => void;
+export interface Write {
+  /** The object has an earlier write that was not read, so the state between the two is gone. */
+  again: boolean;
+  /** It is to one of the state's own keys. */
+  shallow: boolean;
+}
+
+/** An object with no more keys than this is read again at each write. A wider one waits until a snapshot is taken. */
+const MAX_READ_AT_ONCE = 64;
+
+/** The raw objects that are, or once were, in any mirror. */
+const mirrored = new WeakSet<object>();
+
+export const isMirrored = (value: object): boolean => mirrored.has(rawOf(value));
 
 interface Marks {
   __v_isRef?: boolean;
@@ -46,9 +58,24 @@ interface Marks {
 
 const marksOf = (value: unknown): Marks => (typeof value === 'object' && value ? value : {});
 
+/** To read a getter or a computed would run the app's code when the app does not. */
+function isWorkedOut(raw: object, key: string): boolean {
+  const { get, value } = Object.getOwnPropertyDescriptor(raw, key) ?? {};
+  return !!get || isComputed(value);
+}
+
 function partsOf(proxy: object, raw: object): [unknown, unknown][] {
   if (raw instanceof Map || raw instanceof Set) return [...(proxy as Map<unknown, unknown>).entries()];
-  return Array.isArray(raw) ? [...(proxy as unknown[]).entries()] : Object.entries(proxy);
+  if (Array.isArray(raw)) return [...(proxy as unknown[]).entries()];
+  const held = Object.keys(proxy).filter((key) => !isWorkedOut(raw, key));
+  return held.map((key) => [key, proxy[key as never]]);
+}
+
+/** What the `Dep`s of the object that an effect of ours reads have in common. It asks only that one for its keys or length. */
+function ownDeps(effect: Effect): object | undefined {
+  for (let link = effect.deps; link?.dep; link = link.nextDep)
+    if (typeof link.dep.key === 'symbol' || link.dep.key === 'length') return link.dep.map;
+  return undefined;
 }
 
 function emptyLike(raw: object): object {
@@ -64,7 +91,11 @@ function put(copy: object, key: unknown, value: unknown): void {
   else setOwn(copy, key as string, value);
 }
 
-export function mirrorOf(createEffect: CreateEffect, getState: () => unknown, onWrite: OnWrite): Mirror {
+/**
+ * `getState` gives a reactive object, or a plain one of refs and reactive objects. `onWrite` is called during each
+ * write, while a snapshot still shows the state before it.
+ */
+export function mirrorOf(createEffect: CreateEffect, getState: () => object, onWrite: (write: Write) => void): Mirror {
   const reflections = new WeakMap<object, Reflection>();
   let stopped = false;
 
@@ -84,16 +115,21 @@ export function mirrorOf(createEffect: CreateEffect, getState: () => unknown, on
 
   function heard(reflection: Reflection): void {
     if (stopped) return;
-    if (isInState(reflection)) onWrite(reflection.written);
+    const inState = isInState(reflection);
+    if (inState) onWrite({ again: reflection.written, shallow: reflection === top });
     reflection.written = true;
+    if (inState && reflection.parts.length <= MAX_READ_AT_ONCE) reread(reflection);
     outdate(reflection);
   }
 
-  function reflect(holder: object): Reflection {
-    return new Reflection(holder, (reflection) => {
-      const read = (): void =>
-        void (reflection.parts = partsOf(holder, reflection.raw).map(([key, part]) => [key, partFor(part)]));
-      return createEffect(read, () => heard(reflection));
+  function reflect(getHolder: () => object): Reflection {
+    return new Reflection((reflection) => {
+      function read(): void {
+        const holder = getHolder();
+        reflection.raw = rawOf(holder);
+        reflection.parts = partsOf(holder, reflection.raw).map(([key, part]) => [key, partFor(part)]);
+      }
+      return createEffect(read, () => guarded(() => heard(reflection)));
     });
   }
 
@@ -104,8 +140,9 @@ export function mirrorOf(createEffect: CreateEffect, getState: () => unknown, on
     const raw = rawOf(value as object);
     // A setup store may return another store, which is recorded by itself.
     if (marksOf(raw).$id && marksOf(raw).$patch) return `[Store ${marksOf(raw).$id}]`;
-    const reflection = reflections.get(raw) ?? reflect(value as object);
+    const reflection = reflections.get(raw) ?? reflect(() => value as object);
     reflections.set(raw, reflection);
+    mirrored.add(raw);
     return reflection;
   }
 
@@ -118,8 +155,8 @@ export function mirrorOf(createEffect: CreateEffect, getState: () => unknown, on
 
   function copyOf(reflection: Reflection, depth: number): object {
     if (reflection.copy) return reflection.copy;
-    if (depth > MAX_DEPTH) return reflection.raw;
     if (reflection.written) reread(reflection);
+    if (depth > MAX_DEPTH) return reflection.raw;
     // Set before it is filled, so that a cycle stays one.
     const copy = (reflection.copy = emptyLike(reflection.raw));
     for (const [key, part] of reflection.parts)
@@ -127,23 +164,19 @@ export function mirrorOf(createEffect: CreateEffect, getState: () => unknown, on
     return copy;
   }
 
-  /** Holds the state itself, which a hot update replaces. */
-  const top = reflect({
-    get state() {
-      return getState();
-    },
-  });
+  // A hot update replaces the state itself, so it is asked for each time.
+  const top = reflect(getState);
 
   return {
-    snapshot: () => (copyOf(top, 0) as { state: unknown }).state,
+    snapshot: () => copyOf(top, 0),
     paths() {
       const paths = new Map<object, Path>();
-      const waiting = new Map<unknown, Path>([[top.parts[0]?.[1], []]]);
+      const waiting = new Map<unknown, Path>([[top, []]]);
       for (const [reflection, path] of waiting) {
         if (!(reflection instanceof Reflection)) continue;
         const { effect, parts, raw } = reflection;
-        // An effect first reads which keys its object has.
-        if (effect.deps?.dep?.map) paths.set(effect.deps.dep.map, path);
+        const own = ownDeps(effect);
+        if (own) paths.set(own, path);
         for (const [key, part] of parts) {
           const within = raw instanceof Set ? path : [...path, key as string];
           const ref = raw instanceof Map || raw instanceof Set ? {} : marksOf(raw[key as never]);

@@ -2,9 +2,10 @@ import type { Recorder } from '../../recorder/recorder.ts';
 import { wrapper } from '../../recorder/wrap.ts';
 import { declaredStates } from '../found/declared.ts';
 import { attachLate } from '../found/late-store.ts';
+import { gettersAmong } from './getters.ts';
 import { mirrorOf } from './mirror.ts';
-import { type MirroredStore, placesReadBy } from './places.ts';
-import { type CreateEffect, rawOf, type Subscriber } from './reactivity.ts';
+import type { MirroredStore } from './places.ts';
+import { type CreateEffect, rawOf } from './reactivity.ts';
 import { groupWrites } from './steps.ts';
 
 export interface PiniaStore {
@@ -12,20 +13,6 @@ export interface PiniaStore {
   $state: object;
   $patch(change: (state: Record<string, unknown>) => void): void;
   $subscribe(listener: () => void, options: object): () => void;
-}
-
-type Computed = Subscriber & { value: unknown; effect: unknown };
-
-function isComputed(member: unknown): member is Computed {
-  return typeof member === 'object' && !!member && '__v_isRef' in member && 'effect' in member;
-}
-
-function attempt(read: () => unknown): unknown {
-  try {
-    return read();
-  } catch (error) {
-    return error;
-  }
 }
 
 /** Records one Pinia store, and keeps it in `all` until it is disposed of or the recorder stops. */
@@ -38,8 +25,6 @@ export function recordPiniaStore(
   const members = rawOf(store) as unknown as Record<string, unknown>;
   const isAction = (name: string): boolean =>
     !/^[$_]/.test(name) && Object.hasOwn(members, name) && typeof members[name] === 'function';
-  const getters = (): Map<string, Computed> =>
-    new Map(Object.entries(members).filter((entry): entry is [string, Computed] => isComputed(entry[1])));
 
   const steps = groupWrites(recorder.causes, isAction, (making) => late.report(mirror.snapshot(), making));
   const mirror = mirrorOf(createEffect, () => store.$state, steps.wrote);
@@ -50,12 +35,7 @@ export function recordPiniaStore(
     flush: steps.flush,
     isDeclared: () => declaredStates(recorder).some((state) => [members, rawOf(store.$state)].includes(rawOf(state))),
     write: (past) => store.$patch((state) => Object.assign(state, past)),
-    computeds: () => Object.fromEntries([...getters()].map(([name, getter]) => [name, attempt(() => getter.value)])),
-    reads(name) {
-      const getter = getters().get(name);
-      attempt(() => getter?.value);
-      return getter && placesReadBy(getter, all);
-    },
+    ...gettersAmong(() => Object.entries(members), all),
   });
   const mirrored: MirroredStore = {
     get instance() {

@@ -25,6 +25,7 @@ export interface Effect extends Subscriber {
 
 export interface Scope {
   effects: Effect[];
+  cleanups: (() => void)[];
   run<T>(work: () => T): T;
 }
 
@@ -69,10 +70,19 @@ export function shieldWith(createEffect: CreateEffect): <T>(read: () => T) => T 
   };
 }
 
-export const rawOf = <T extends object>(value: T): T => {
+export type Computed = Subscriber & { value: unknown; effect: unknown };
+
+export function isComputed(member: unknown): member is Computed {
+  return typeof member === 'object' && !!member && '__v_isRef' in member && 'effect' in member;
+}
+
+function beneath<T extends object>(value: T): T {
   const raw = (value as { __v_raw?: T }).__v_raw;
-  return raw ? rawOf(raw) : value;
-};
+  return typeof raw === 'object' && raw ? raw : value;
+}
+
+/** A readonly view may stand on a reactive one. Another library's proxy may answer to any name, without end. */
+export const rawOf = <T extends object>(value: T): T => beneath(beneath(value));
 
 /** The properties that an effect or a computed read when it last ran, through any computeds. */
 export function depsOf(subscriber: Subscriber, found = new Set<Dep>()): Set<Dep> {

@@ -6,6 +6,7 @@ import { followQueryClient } from '../tanstack-query/follow-client.ts';
 import { isQueryClient } from '../tanstack-query/query-client.ts';
 import { type App, type Instance, listenToVue } from './apps.ts';
 import { behindElement } from './behind.ts';
+import { type ComponentFinder, findComponents } from './find-components.ts';
 import { findPiniaStores, isPinia } from './find-pinia.ts';
 import type { MirroredStore } from './places.ts';
 import { type CreateEffect, effectsLike, shieldWith } from './reactivity.ts';
@@ -16,6 +17,7 @@ const SUPPORTED = /^3\.[345]\./;
 const apps = new Set<WeakRef<App>>();
 const stores = new Set<MirroredStore>();
 let development = false;
+let components: ComponentFinder | undefined;
 let latest: Instance | undefined;
 let shield: (<T>(read: () => T) => T) | undefined;
 /** Hands an app's plugins to the running recorder. */
@@ -54,25 +56,33 @@ function followAll(): void {
 export const vue: Framework = {
   name: 'Vue',
   watch(lookout) {
-    const mounted = new WeakSet<App>();
-    function meet(app: App): void {
+    const mounted = new WeakMap<App, boolean>();
+    /** Tells whether the app is one to follow. */
+    function meet(app: App): boolean {
       const detection = detectionOf(app);
       lookout.detected(detection);
-      if (detection.verdict !== 'supported') return;
+      if (detection.verdict !== 'supported') return false;
       apps.add(new WeakRef(app));
       follow?.(app);
+      return true;
     }
     listenToVue({
-      loaded: () => (development = true),
+      loaded() {
+        // An app may send requests before it has a root. What is recorded stays hidden unless its version proves known.
+        if (!development) lookout.detected({ name: 'Vue', verdict: 'supported' });
+        development = true;
+      },
       tooOld: () => lookout.detected({ name: 'Vue', verdict: 'unknown-version' }),
       installing: meet,
       running(instance) {
         const { app } = instance.appContext;
         if (!shield) latest = instance;
-        if (!app || mounted.has(app)) return;
-        mounted.add(app);
-        meet(app);
-        lookout.rendered();
+        if (!app) return;
+        if (!mounted.has(app)) {
+          mounted.set(app, meet(app));
+          if (mounted.get(app)) lookout.rendered();
+        }
+        if (mounted.get(app)) components?.meet(instance);
       },
     });
   },
@@ -80,8 +90,12 @@ export const vue: Framework = {
     follow = followPlugins(recorder);
     recorder.onStop(() => (follow = undefined));
   },
-  find: followAll,
-  behind: (element) => behindElement(element, stores),
+  find(recorder) {
+    components = findComponents(recorder, stores);
+    recorder.onStop(() => (components = undefined));
+    followAll();
+  },
+  behind: (element) => behindElement(element, stores, components),
   untracked(read) {
     // Any effect shows the class: a component's render, or a watcher that its setup has made.
     for (let instance = latest; instance && !shield; instance = instance.parent ?? undefined)
