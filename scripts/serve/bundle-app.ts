@@ -5,7 +5,7 @@ import { fromRoot } from '../root.ts';
 /** The files of a bundled app, by URL path. */
 export type Assets = Map<string, Uint8Array>;
 
-const sourceEntries: Plugin = {
+export const sourceEntries: Plugin = {
   name: 'stellar-source-entries',
   setup(bundler) {
     bundler.onResolve({ filter: /^stellar-devtools($|\/)/ }, ({ path }) => ({

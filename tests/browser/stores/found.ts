@@ -67,6 +67,7 @@ export function complaintsOf(page: Page): string[] {
 /** Has the page keep what Stellar last said that it detected, as `detected`. */
 export const KEEP_DETECTIONS = `<script>addEventListener('stellar:detected', ({ detail }) => (detected = JSON.parse(detail)))</script>`;
 export const PRODUCTION = { define: { 'process.env.NODE_ENV': '"production"' } };
+export const REACT_18 = { alias: { react: 'react-18', 'react-dom': 'react-dom-18' } };
 /** Vue warns of a bundler that leaves these undefined. */
 export const VUE_FLAGS = {
   define: {

@@ -1,4 +1,5 @@
 import { expect, test } from '../../support/test.ts';
+import { altered } from './altered.ts';
 import {
   behind,
   complaintsOf,
@@ -28,7 +29,7 @@ test("with the extension alone, an agent gets Pinia's stores and no secret", asy
   expect(JSON.stringify(await eventsOf(page))).not.toMatch(/cart-secret|plain-words/);
 });
 
-test('a $patch or a step of an action is one entry, with its line, arguments and cause', async ({ page, serve }) => {
+test('a $patch or a statement is one entry, with its line, arguments and cause', async ({ page, serve }) => {
   const api = heldApi();
   const complaints = complaintsOf(page);
   await page.goto((await serve('stores/found/vue-shop-with-library.ts', { ...api, esbuild: VUE_FLAGS })).url);
@@ -40,11 +41,13 @@ test('a $patch or a step of an action is one entry, with its line, arguments and
 
   const changes = (await eventsOf(page)).filter(({ type, instance }) => type === 'state' && instance === 'cart#1');
   expect(changes.map(({ patch, call }) => [patch.map(({ path }) => path[0]).join(), call])).toEqual([
-    ['items,tags', { method: 'add', args: ['lamp', 20] }],
+    ['items', { method: 'add', args: ['lamp', 20] }],
+    ['tags', { method: 'add', args: ['lamp', 20] }],
     ['status', { method: 'load', args: ['left'] }],
     ['status,note', undefined],
     ['items', undefined],
-    ['status,note', { method: 'load', args: ['left'] }],
+    ['status', { method: 'load', args: ['left'] }],
+    ['note', { method: 'load', args: ['left'] }],
   ]);
   expect((await statesOf(page, 'cart'))![1].items).toEqual([{ name: 'lamp', price: 20 }]);
 
@@ -75,6 +78,24 @@ for (const order of ['first', 'second']) {
     expect(await page.evaluate('vueApps()')).toBe(1);
   });
 }
+
+test('an unknown version is left alone, and said to be one', async ({ stellar, serve, agent }) => {
+  const esbuild = altered('vue-4', /(?<=const version = ")3/, '4');
+  const page = await stellar.open((await serve('stores/found/vue-shop.ts', { esbuild })).url);
+  await press(page, 'Add');
+  expect(await liveStores(page)).toEqual([]);
+  await expect.poll(() => agent.text('stellar_describe', {})).toMatch(/Vue 4/);
+});
+
+test('a Vue whose effects are not as known costs the stores and one warning', async ({ page, serve }) => {
+  const complaints = complaintsOf(page);
+  const esbuild = { ...VUE_FLAGS, ...altered('no-scheduler', /(?<=(this|effect)\.)scheduler\b/g, 'renamed') };
+  await page.goto((await serve('stores/found/vue-shop-with-library.ts', { esbuild })).url);
+  await press(page, 'Add');
+  await expect(page.locator('#total')).toContainText('20');
+  expect(await liveStores(page)).toEqual([]);
+  expect(complaints).toEqual([expect.stringContaining("Pinia's stores are not recorded")]);
+});
 
 test('a production build is left alone, and said to be one', async ({ page, serve }) => {
   const options = { head: KEEP_DETECTIONS, esbuild: PRODUCTION };
