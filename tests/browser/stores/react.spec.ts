@@ -206,14 +206,16 @@ for (const [version, esbuild] of Object.entries({ 'React 19': {}, 'React 18': RE
 
 for (const order of ['first', 'second']) {
   test(`React's DevTools work beside Stellar when they load ${order}`, async ({ page, serve }) => {
-    await page.goto((await serve(`stores/found/react-devtools-${order}.ts`, heldApi())).url);
+    // They tell hooks by their functions' names, which bundling them with React would change.
+    const options = { ...heldApi(), esbuild: { keepNames: true } };
+    await page.goto((await serve(`stores/found/react-devtools-${order}.ts`, options)).url);
     await press(page, 'Twice');
     await expectWhy(page, 'Counter', 'count', /1 → 2 .*← click "Twice"$/);
     await expect.poll(() => page.evaluate('heard')).toContain('operations');
     const hooks = await page.locator('#profile').evaluate((element) => {
       const [devtools] = window['__REACT_DEVTOOLS_GLOBAL_HOOK__'].rendererInterfaces.values();
-      const { value } = devtools.inspectElement(1, devtools.getElementIDForHostInstance(element), null, true);
-      return value.hooks.data.map(({ name }) => name);
+      const answer = devtools.inspectElement(1, devtools.getElementIDForHostInstance(element), null, true);
+      return answer.value?.hooks.data.map(({ name }) => name) ?? answer;
     });
     expect(hooks).toEqual(['State', 'Effect']);
   });
@@ -247,7 +249,7 @@ test('an unknown version is left alone, and said to be one', async ({ stellar, s
   );
   await press(page, 'Twice');
   expect(await page.evaluate(`'__stellarDevtools' in window`)).toBe(false);
-  await expect.poll(() => agent.text('stellar_describe', {})).toMatch(/React 20/);
+  await expect.poll(async () => (await agent.call('stellar_describe', {})).text).toContain('does not know React 20');
 });
 
 for (const [part, loss, stays] of [

@@ -63,8 +63,8 @@ test('a getter and an element lead to the state that they read', async ({ page, 
     page.evaluate((params) => window[Symbol.for('stellar.recorder')].methods.reads(params), { instance, computed });
   expect(await reads('cart#1', 'total')).toEqual([{ instance: 'cart#1', path: ['items'] }]);
   expect(await reads('user#1', 'greeting')).toEqual([
-    { instance: 'user#1', path: ['profile', 'name'] },
     { instance: 'cart#1', path: ['status'] },
+    { instance: 'user#1', path: ['profile', 'name'] },
   ]);
   expect(await behind(page, '#name')).toEqual({ component: 'Name', exact: true, places: ['user#1 profile.name'] });
   expect(await behind(page, '#total')).toEqual({ component: 'App', exact: false, places: ['cart#1 items'] });
@@ -84,7 +84,7 @@ test('an unknown version is left alone, and said to be one', async ({ stellar, s
   const page = await stellar.open((await serve('stores/found/vue-shop.ts', { esbuild })).url);
   await press(page, 'Add');
   expect(await liveStores(page)).toEqual([]);
-  await expect.poll(() => agent.text('stellar_describe', {})).toMatch(/Vue 4/);
+  await expect.poll(async () => (await agent.call('stellar_describe', {})).text).toContain('does not know Vue 4');
 });
 
 test('a Vue whose effects are not as known costs the stores and one warning', async ({ page, serve }) => {
