@@ -47,12 +47,15 @@ async function findInPanel(panel: Frame) {
     panel.getByRole('listbox', { name: list }).getByRole('option').filter({ hasText });
   const tree = (name: string) => panel.getByRole('tree', { name });
 
-  await row('History', '← POST /api/cart (201)').click();
+  const line = (hasText: string) => tree('History').getByRole('treeitem').filter({ hasText });
+  await line(CLICK).click();
+  await line('saveEntry').click();
   await expect(tree('Diff')).toContainText(/lines\.0.*Mars globe/);
   await expect(panel.getByRole('region', { name: 'Details' })).toContainText(SAVED_AT);
   const causes = panel.getByRole('list', { name: 'Causes' }).getByRole('listitem');
   await expect(causes).toContainText(['POST /api/cart (201', CLICK]);
 
+  await panel.getByRole('checkbox', { name: 'Group' }).uncheck();
   await row('History', '← POST /api/session (200)').click();
   await expect(tree('Diff')).toContainText(/accessToken.*\[redacted\]/);
   expectNoSecret(await panel.content());

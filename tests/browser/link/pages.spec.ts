@@ -5,7 +5,8 @@ test('each tool names the step that is missing', async ({ app, launch, agent }) 
   const required = { name: 'Counter', tool: 'any' } as Record<string, string>;
   async function expectAll(expected: string, names = tools.map(({ name }) => name)) {
     for (const { name, inputSchema } of tools.filter((tool) => names.includes(tool.name))) {
-      const args = inputSchema.required?.map((key) => [
+      // stellar_why takes a name or a target, so its schema requires neither.
+      const args = (name === 'stellar_why' ? ['name'] : inputSchema.required)?.map((key) => [
         key,
         required[key] ?? (inputSchema.properties![key] as any).enum[0],
       ]);
