@@ -4,6 +4,7 @@ import { contentTypeOf, type OpenExchange, type OpenRequest } from './exchange.t
 import { watchReads } from './reads.ts';
 import { relay } from '../../causes/relay.ts';
 import { UNRECORDED } from '../../recorder/unrecorded.ts';
+import { guarded } from '../../recorder/unseen.ts';
 
 type Arguments = [input: RequestInfo | URL, init?: RequestInit];
 
@@ -13,14 +14,26 @@ async function readAll(stream: ReadableStream, wantsMore: Collector): Promise<vo
   await reader.cancel();
 }
 
+/** Nothing for what cannot be text, which the browser then refuses in its own way. */
+function textOf(input: unknown): string | undefined {
+  try {
+    return `${input}`;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Logs fetches, and makes each response the cause of what awaits it or its body. */
 export function watchFetch(causes: Tracer, open: OpenRequest): void {
   const followReads = watchReads(causes);
 
-  causes.wrap<Arguments, object, Promise<Response>>(globalThis, 'fetch', (call, [input, init]) => {
+  causes.wrap<Arguments, object, Promise<Response>>(globalThis, 'fetch', (call, args) => {
+    const [input, init] = args;
     if (UNRECORDED in Object(init)) return call();
     // Not `instanceof`, which a Request from another frame fails.
     const request = 'bodyUsed' in Object(input) ? (input as Request) : undefined;
+    // An object's `toString` is the app's code, and runs once as it would without Stellar.
+    if (!request && args.length) args[0] = textOf(input) ?? input;
     const type = contentTypeOf(request?.headers);
     // The call uses up a Request's body.
     const copy =
@@ -31,7 +44,7 @@ export function watchFetch(causes: Tracer, open: OpenRequest): void {
       exchange = open({
         transport: 'fetch',
         method: init?.method ?? request?.method ?? 'GET',
-        url: request?.url ?? String(input),
+        url: request?.url ?? String(args[0]),
         headers: new Headers(init?.headers ?? request?.headers),
         body: init?.body ?? request?.body,
       });
@@ -44,6 +57,13 @@ export function watchFetch(causes: Tracer, open: OpenRequest): void {
         collect(type, (raw, known) => exchange?.body('request', raw, known)),
       ).catch(() => {});
     if (!exchange || !promise?.then) return promise;
+    // The browser has rejected it already, and a relay would be a microtask late.
+    const signal = init?.signal ?? request?.signal;
+    if (signal?.aborted) {
+      const { name, message = String(signal.reason) } = Object(signal.reason) as Partial<Error>;
+      guarded(() => exchange.answer({ status: 0, error: message, aborted: name !== 'TimeoutError' }));
+      return promise;
+    }
     return relay(
       causes,
       promise,
@@ -53,7 +73,7 @@ export function watchFetch(causes: Tracer, open: OpenRequest): void {
         followReads(response, exchange);
       },
       (error) => {
-        const aborted = (init?.signal ?? request?.signal)?.aborted && error?.name !== 'TimeoutError';
+        const aborted = signal?.aborted && error?.name !== 'TimeoutError';
         exchange.answer({ status: 0, error: error?.message ?? String(error), aborted });
       },
     );
