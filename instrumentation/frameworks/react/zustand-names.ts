@@ -14,9 +14,10 @@ export async function nameAtCreation(stack: string): Promise<string | undefined>
   const start = frames.findIndex(({ name }) => CREATING.test(name));
   const callers = start < 0 ? [] : frames.slice(start).filter(({ name }) => !CREATING.test(name));
   const [maker] = callers;
-  if (!maker || maker.isLibrary || !(await maker.read())) return undefined;
+  const making = maker && !maker.isLibrary ? await maker.read() : undefined;
+  if (!maker || !making) return undefined;
   const call = await (callers.find(({ name }) => !name) ?? maker).read(true);
-  return (call && (constantOf(call) ?? bindingOf(call))) ?? UNNAMED;
+  return (call && (constantOf(call) ?? bindingOf(call))) ?? bindingOf(making) ?? UNNAMED;
 }
 
 /** By how a component reads it: `useStore(cartStore, …)`, or `useCart(…)`, or the app's hook around either. */
