@@ -18,7 +18,7 @@ export interface Place {
 const PACKAGE = /(^|\/)(node_modules|\.?vite\/deps)\//;
 /** What Vite's dev server makes up: its client, React's refresh runtime, a plugin's helpers. `/@fs/` is a real file. */
 const DEV_SERVER = /^\w+:\/\/[^/]*(\/[^?]*)?\/(@vite\/|@id\/|@react-refresh)/;
-/** A hot update of an Angular template. It has no source map. */
+/** A hot update of an Angular template. Its source map leads to generated code, under the name of the component's file. */
 const GENERATED = /\/@ng\//;
 
 /** Whether a script's address alone says that none of it is the app's. */
@@ -30,7 +30,7 @@ export function isLibraryScript(url: string): boolean {
 export async function placeOf({ url, line, column }: Frame, script: Script | 'stale' | undefined): Promise<Place> {
   const served = { file: url.replace(/^\w+:\/\/[^/]*\/|[?#].*/g, ''), line: line + 1, url, offset: 0 };
   if (isLibraryScript(url)) return { ...served, owner: 'library' };
-  if (script === 'stale' || (GENERATED.test(url) && !script?.map)) return { ...served, owner: 'untold' };
+  if (script === 'stale' || GENERATED.test(url)) return { ...served, owner: 'untold' };
   if (!script) return { ...served, owner: 'app' };
 
   const offset = script.offsetOf(line, column);

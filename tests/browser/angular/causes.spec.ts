@@ -48,7 +48,8 @@ for (const [way, search, zone] of [
     );
 
     expect((await liveStores(page)).filter((name) => !name.endsWith('Storage'))).toEqual(['Store']);
-    expect(await behind(page, '#notes')).toMatchObject({ component: 'Desk', places: ['Store#1 '] });
+    for (const element of ['#notes', '#answer'])
+      expect(await behind(page, element)).toMatchObject({ component: 'Desk', places: ['Store#1 '] });
     expect(complaints).toEqual([]);
   });
 }

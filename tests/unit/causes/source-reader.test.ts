@@ -52,6 +52,9 @@ test.each(['/@react-refresh', '/base/@vite/client', '/@id/helper'])(
 test("a hot update's generated template has no line, and its caller does not stand in", async () => {
   const path = '/@ng/component?c=src%2Fapp.ts%40App&t=17';
   expect((await siteOf({ [path]: 'HERE()', '/main.js': 'HERE()' }, [path, '/main.js'])).site).toBeUndefined();
+  const map = btoa(JSON.stringify({ version: 3, sources: ['app.ts'], mappings: 'AAEA' }));
+  const mapped = `HERE()\n//# sourceMappingURL=data:application/json;base64,${map}`;
+  expect((await siteOf({ [path]: mapped }, [path])).site).toBeUndefined();
 });
 
 test('a script that the server has changed since the page loaded it gives no line', async () => {

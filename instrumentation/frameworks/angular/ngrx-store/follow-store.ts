@@ -27,8 +27,8 @@ interface Reducing {
   subscription: object | undefined;
   present: unknown;
   unwrap(step: Step): { state: unknown; action: Action | undefined };
-  /** Behind `selectSignal`. */
-  signal: unknown;
+  /** What `select` pipes from. Its `state` is the signal behind `selectSignal`. */
+  source: { state?: unknown } | undefined;
 }
 
 interface State {
@@ -72,7 +72,7 @@ export function followNgrxStore(recorder: Recorder): Record<string, (service: ne
     });
   }
 
-  function follow({ subscription, present, unwrap, signal }: Reducing): void {
+  function follow({ subscription, present, unwrap, source }: Reducing): void {
     if (!subscription) return lacks('NgRx Store', 'stream of states', 'Its actions are not links in chains of causes');
     let shown = present;
     let found: AttachedStore | undefined;
@@ -97,8 +97,8 @@ export function followNgrxStore(recorder: Recorder): Record<string, (service: ne
       return dispatch ? causes.within(dispatch.thread, goOn) : goOn();
     });
     find();
-    const node = nodeOf(signal);
-    if (node) claims().set(node, { place: () => placeIn(found?.instance ?? reportedInstance, []) });
+    for (const reader of [source, nodeOf(source?.state)])
+      if (reader) claims().set(reader, { place: () => placeIn(found?.instance ?? reportedInstance, []) });
   }
 
   function followReports(extension: DevtoolsExtension): void {
@@ -127,7 +127,7 @@ export function followNgrxStore(recorder: Recorder): Record<string, (service: ne
       follow({
         subscription: state.stateSubscription,
         present: state.getValue(),
-        signal: state.state,
+        source: state,
         unwrap: (s) => s,
       });
     },
@@ -136,7 +136,7 @@ export function followNgrxStore(recorder: Recorder): Record<string, (service: ne
       follow({
         subscription: devtools.liftedStateSubscription,
         present: leftToDevtools ? undefined : devtools.state?.state?.(),
-        signal: devtools.state?.state,
+        source: devtools.state,
         unwrap: ({ state: { computedStates, currentStateIndex = 0 }, action }) => ({
           state: computedStates?.[currentStateIndex]?.state,
           action: action.type === 'PERFORM_ACTION' ? action.action : undefined,
