@@ -13,7 +13,7 @@ import { createCrowds } from './crowds.ts';
 import { type FoundStore, recordHolder } from './found-store.ts';
 import { holdingsOf } from './holdings.ts';
 import { factoryOf, isAnonymousStore, type Naming, nameOf, noteProvider } from './names.ts';
-import { isReportedByApp, isSomebodyElses, noteInjected } from './others.ts';
+import { holdsDeclared, isReportedByApp, isSomebodyElses, noteInjected } from './others.ts';
 import { outsideZone } from './outside-zone.ts';
 import { byCompilation } from './ownership.ts';
 import { watchSignalChanges } from './signal-changes.ts';
@@ -92,7 +92,11 @@ export function findState(recorder: Recorder): void {
     stores.set(instance, store);
     // A class that may yet turn out to be a library's is left as it is. A component's arguments are mostly DOM events.
     const isSurelyTheApps = typeof naming === 'string' || isAnonymousStore(type);
-    if (isSurelyTheApps && !isCell && !isComponentClass(type)) followCalls(instance, store.calling);
+    if (isSurelyTheApps && !isCell && !isComponentClass(type)) {
+      followCalls(instance, (method, args, work) =>
+        standing().imported && holdsDeclared(instance) ? work() : store.calling(method, args, work),
+      );
+    }
   }
 
   /** Says whether there may be more to find once proxies are looked into. */

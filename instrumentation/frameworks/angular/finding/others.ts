@@ -23,6 +23,14 @@ export function noteInjected(services: unknown[]): void {
 export const isSomebodyElses = ({ cell: { holder } }: Holding): boolean =>
   claims().has(holder) || heldByInjected.has(holder);
 
+/** The app has declared one of its signals, perhaps with rules, which say nothing of the arguments that it is set from. */
+export function holdsDeclared(holder: object): boolean {
+  return fieldsOf(holder).some(([, value]) => {
+    const isSignal = typeof value === 'function' && !isOpaque(value);
+    return isSignal && claims().get(stateSignalsOf(value) ?? nodeOf(value) ?? value)?.declared;
+  });
+}
+
 /** The app reports this Signal Store itself, by `withStellarDevtools` or by ngrx-toolkit's `withDevtools`. */
 export function isReportedByApp(store: object): boolean {
   const slices = stateSignalsOf(store);

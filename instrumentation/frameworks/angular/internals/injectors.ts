@@ -32,8 +32,9 @@ export interface InjectorListener {
   effect?(node: SignalNode): void;
 }
 
+/** The numbers of their types differ from version to version, so each is told by what it carries. */
 interface ProfilerEvent {
-  type: number;
+  token?: unknown;
   context: { injector: Injector; token: unknown };
   instance?: { value: unknown };
   service?: { value: unknown };
@@ -46,8 +47,6 @@ export interface DebugApi {
   enableProfiling?(): () => void;
   getInjector?(element: Element): Injector;
 }
-
-const ABOUT_TO_MAKE = 5;
 
 const listeners = new Set<InjectorListener>();
 /** What was made so far, for a recorder that starts later. An injector leads to its instances, so it is held by them. */
@@ -80,9 +79,9 @@ function announce(instance: unknown, token: unknown, injector: Injector): void {
   tell((listener) => listener.made?.(creation));
 }
 
-function profile({ type, context, instance, service, providerRecord, effect }: ProfilerEvent): void {
+function profile({ token, context, instance, service, providerRecord, effect }: ProfilerEvent): void {
   if (service) return tell((listener) => listener.injected?.(service.value));
-  if (type === ABOUT_TO_MAKE) return tell((listener) => listener.making?.(context.token));
+  if (token) return tell((listener) => listener.making?.(context.token));
   if (providerRecord) return tell((listener) => listener.configured?.(providerRecord.token, providerRecord.provider));
   if (instance) {
     learnUntracked(context.injector);
@@ -102,7 +101,8 @@ export function joinProfilers(ng: DebugApi | undefined): boolean {
   });
   guarded(() => ng.enableProfiling?.()());
   stop();
-  if (!profilers) lacks('Angular', 'injector profiler', 'No state is found, and only what the app declares is recorded');
+  if (!profilers)
+    lacks('Angular', 'injector profiler', 'No state is found, and only what the app declares is recorded');
   (profilers as ((event: ProfilerEvent) => void)[] | undefined)?.push((event) => guarded(() => profile(event)));
   return !!profilers;
 }
