@@ -25,7 +25,7 @@ export type {
   Unregister,
 } from '../agent/page-tools/definitions.ts';
 export { registerPrompt, registerResource, registerStateTools, registerTool } from '../agent/page-tools/register.ts';
-export { askAgent } from '../agent/questions/ask-in-development.ts';
+export { askAgent } from '../startup/ask-agent.ts';
 export type { AgentQuestion, AskAgentError } from '../agent/questions/question.ts';
 export { type AppDefinition, registerApp } from '../agent/page-tools/register-app.ts';
 export { type WebMcpOptions, withWebMcp } from '../agent/page-tools/with-web-mcp.ts';

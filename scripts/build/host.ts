@@ -2,6 +2,7 @@ import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
 import { CLI_FILE, fromRoot } from '../root.ts';
 import { chatViewDefine } from './chat-view.ts';
+import { completeNotices } from './notices.ts';
 
 /** One file with no dependencies: `install` copies it, and an app that installs the package gets nothing else. */
 export async function buildHost(): Promise<void> {
@@ -28,6 +29,7 @@ export async function buildHost(): Promise<void> {
     },
   });
   const code = readFileSync(CLI_FILE, 'utf8').replace(/^#!.*\n/, '');
+  completeNotices('dist/host/THIRD-PARTY-NOTICES.md');
   // The notices travel inside the file, since it is copied alone.
   const notices = readFileSync(fromRoot('dist/host/THIRD-PARTY-NOTICES.md'), 'utf8').replaceAll('*/', '* /');
   writeFileSync(CLI_FILE, `#!/usr/bin/env node\n${code}\n/*!\n${notices}*/\n`);

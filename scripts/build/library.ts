@@ -1,9 +1,16 @@
 import { readdirSync, writeFileSync } from 'node:fs';
-import { build } from 'vite';
+import { build, type Plugin } from 'vite';
 import { fromRoot } from '../root.ts';
 import { runTool } from '../run-tool.ts';
+import { pruneTypes } from './prune-types.ts';
 
 const PEERS = /^(@angular\/|@ngrx\/|rxjs($|\/)|react($|\/))/;
+
+/** A re-export leaves a bare import behind. Only entries have effects, so an app's bundler would warn and drop it. */
+const withoutBareImports: Plugin = {
+  name: 'without-bare-imports',
+  renderChunk: (code) => code.replace(/^import "\.(?!.*\/entries\/)\.?\/.*";\n/gm, ''),
+};
 
 /** One module for each source file, so that an app's bundler drops what the app does not import. */
 export async function buildLibrary(): Promise<void> {
@@ -13,6 +20,7 @@ export async function buildLibrary(): Promise<void> {
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
+    plugins: [withoutBareImports],
     build: {
       outDir: 'dist/lib',
       target: 'es2022',
@@ -37,4 +45,5 @@ export async function buildLibrary(): Promise<void> {
   const sideEffects = ['index', 'angular', 'redux'].map((entry) => `./instrumentation/entries/${entry}.js`);
   writeFileSync(fromRoot('dist/lib/package.json'), JSON.stringify({ type: 'module', sideEffects }, null, 2));
   if (!runTool('tsc', '-p', 'tsconfig.lib.json')) throw new Error('The type declarations could not be written.');
+  pruneTypes('dist/lib');
 }

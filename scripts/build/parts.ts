@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fromRoot } from '../root.ts';
 import { fingerprint } from './fingerprint.ts';
 
@@ -28,7 +28,10 @@ export async function buildPart(part: Part, { force = false } = {}): Promise<voi
   if (part === 'lib') await (await import('./library.ts')).buildLibrary();
   else if (part === 'host') await (await import('./host.ts')).buildHost();
   else if (part === 'relay') await (await import('./relay.ts')).buildRelay();
-  else (await import('./extension.ts')).buildExtension();
+  else await (await import('./extension.ts')).buildExtension();
+  const { completeNotices } = await import('./notices.ts');
+  for (const file of readdirSync(fromRoot('dist', part)))
+    if (file.startsWith('THIRD-PARTY-NOTICES')) completeNotices(`dist/${part}/${file}`);
   // Vite sets this for the whole process, and npm or a test started from here would then believe it.
   if (NODE_ENV === undefined) delete process.env['NODE_ENV'];
   mkdirSync(fromRoot('.cache'), { recursive: true });

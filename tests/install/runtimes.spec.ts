@@ -129,6 +129,13 @@ for (const { name, packages, command, server, runsCli } of RUNTIMES) {
       await ana.client.ping();
     });
 
+    await test.step('the sessions of agents that went without a word expire', async () => {
+      const leaving = await Promise.all([1, 2].map(() => relayAgent(port, BEN.agent)));
+      expect((await initialize(port, BEN.agent)).status).toBe(429);
+      for (const agent of leaving) await agent.client.ping().then(agent.close);
+      await expect.poll(async () => (await initialize(port, BEN.agent)).status, { timeout: 60_000 }).toBe(200);
+    });
+
     await test.step('after each restart the page returns, with what happened meanwhile', async () => {
       for (let restarts = 0; restarts < 2; restarts++) {
         await relay.stop();
@@ -143,7 +150,8 @@ for (const { name, packages, command, server, runsCli } of RUNTIMES) {
         await next.close();
       }
       await Promise.all([ana.close(), ben.close()]);
-      expect(relay.output()).not.toMatch(/error|uncaught|Counter/i);
+      // No exception and no app data. Cloudflare's runtime does log a line of its own when a client hangs up.
+      expect(relay.output()).not.toMatch(/\wError|uncaught|unhandled|Counter/i);
     });
     if (!runsCli) return;
 

@@ -1,5 +1,5 @@
 import { askConnectedAgent } from '../../agent/questions/ask-agent.ts';
-import { askNobody } from '../../agent/questions/ask-nobody.ts';
+import { askNobody } from '../../startup/ask-nobody.ts';
 import type { AgentQuestion } from '../../agent/questions/question.ts';
 
 interface ZoneGlobal {

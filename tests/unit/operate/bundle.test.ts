@@ -5,7 +5,7 @@ async function operatingModules(names: string, entry = '', production = false) {
   const { modules } = await bundleWithLibrary(`export { ${names} } from 'stellar-devtools${entry}';`, { production });
   return modules
     .map(({ path }) => path)
-    .filter((path) => /\/(agent|react)\/|\/page-tools[/.]/.test(path) && !path.endsWith('/use-stellar-state.js'))
+    .filter((path) => /\/agent\/|\/(page-tools|mcp-hooks)[/.]/.test(path))
     .join('\n');
 }
 

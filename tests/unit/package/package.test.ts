@@ -1,6 +1,7 @@
 import { unzipSync } from 'fflate';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { publint } from 'publint';
@@ -51,6 +52,42 @@ test('the library and its types import nothing but optional peers', () => {
   expect([...new Set(imported)].sort()).toEqual(Object.keys(pkg.peerDependencies).sort());
   for (const name of imported) expect(pkg.peerDependenciesMeta[name]).toEqual({ optional: true });
   expect(pkg.dependencies).toBeUndefined();
+});
+
+test("the relay's core imports nothing, and its Node server only what Node has", () => {
+  const importsOf = (file: string) =>
+    read(`dist/relay/${file}`).match(/(?<=^(?:import|export) .*from ["'])[^"']+/gm) ?? [];
+  expect(importsOf('index.js')).toEqual([]);
+  expect(importsOf('node.js').filter((name) => !isBuiltin(name))).toEqual([]);
+  const declared = readdirSync(fromRoot('dist/relay')).filter((file) => file.endsWith('.d.ts'));
+  const wanted = declared.flatMap(importsOf).map((path) => path.replace(/^\.\/(.*)\.js$/, '$1.d.ts'));
+  expect(declared).toEqual(expect.arrayContaining(['index.d.ts', ...wanted]));
+});
+
+test('each bundled package has its licence notice in the tarball', () => {
+  const vendored = packed.files.flatMap(({ path }) => /^dist\/lib\/vendor\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+  const bundled = {
+    lib: vendored,
+    host: ['@modelcontextprotocol/sdk', 'ws'],
+    relay: ['@modelcontextprotocol/sdk', '@cfworker/json-schema', 'ws'],
+    // One from the panel, and one from the scripts that run in the page.
+    extension: ['preact', 'dom-accessibility-api'],
+  };
+  const files = packed.files.map(({ path }) => path).filter((path) => path.includes('THIRD-PARTY-NOTICES'));
+  const noticesIn = (folder: string) =>
+    files
+      .filter((path) => path.startsWith(folder))
+      .flatMap((path) =>
+        read(path)
+          .split(/^## (?=\S+ - \d)/m)
+          .slice(1),
+      );
+  expect(vendored).toContain('js-tokens');
+  for (const [part, names] of Object.entries(bundled)) {
+    const named = noticesIn(`dist/${part}/`).map((notice) => notice.split(' ')[0]);
+    expect(named, part).toEqual(expect.arrayContaining([...new Set(names)]));
+  }
+  expect(noticesIn('dist/').filter((notice) => !/copyright/i.test(notice))).toEqual([]);
 });
 
 test('the lockfile names no registry', () => {

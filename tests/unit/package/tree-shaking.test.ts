@@ -15,9 +15,28 @@ test('the three set-up calls come to under 0.5 kB in production', async () => {
   expect((await bundleWithLibrary(angularSetUp(), { production: true })).total).toBeLessThan(500);
 });
 
+test('the three set-up calls do not grow unnoticed in development', async () => {
+  expect((await bundleWithLibrary(angularSetUp())).total).toBeLessThan(92_000);
+});
+
+test.each(['', '/angular', '/react'])(
+  'in production, askAgent of stellar-devtools%s is only its error',
+  async (entry) => {
+    const { code, total } = await bundleWithLibrary(`export { askAgent } from 'stellar-devtools${entry}';`, {
+      production: true,
+    });
+    expect(total).toBeLessThan(250);
+    const { askAgent } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+    await expect(askAgent({ prompt: 'Anyone?' })).rejects.toMatchObject({ code: 'off' });
+  },
+);
+
 test('a feature that is not imported adds nothing', async () => {
   const { modules } = await bundleWithLibrary(angularSetUp());
-  expect(modules.filter(({ path }) => /\/(agent|page-tools|bridge|react|vendor)\//.test(path))).toEqual([]);
+  expect(modules.filter(({ path }) => /\/(agent|page-tools|bridge|react)\//.test(path))).toEqual([]);
+  const vendors = modules.flatMap(({ path }) => /\/vendor\/([^/]+)/.exec(path)?.[1] ?? []);
+  // For source lines, and for the names of controls.
+  expect(new Set(vendors)).toEqual(new Set(['@jridgewell', 'js-tokens', 'dom-accessibility-api']));
 });
 
 test.each(['', '/sanitize', '/redux'])('stellar-devtools%s needs no other package', async (entry) => {

@@ -1,6 +1,6 @@
-import { askConnectedAgent } from './ask-agent.ts';
+import { askConnectedAgent } from '../agent/questions/ask-agent.ts';
 import { askNobody } from './ask-nobody.ts';
-import type { AgentQuestion } from './question.ts';
+import type { AgentQuestion } from '../agent/questions/question.ts';
 
 /**
  * Asks an agent whose server runs with `--allow-app-questions`. In a production build it only rejects.
