@@ -56,9 +56,9 @@ try {
   await row('Add Jupiter globe').click();
   await row('click "Antarctica"').click();
   await row('quote.price').click();
-  await panel.getByRole('tree', { name: 'Diff' }).getByRole('treeitem', { name: 'quote.price' }).click();
-  await button('Pin').click();
-  await button('Why?').click();
+  const price = panel.getByRole('tree', { name: 'Diff' }).getByRole('treeitem', { name: 'quote.price' });
+  await price.click();
+  for (const name of ['Pin', 'Why?']) await price.getByRole('button', { name, exact: true }).click();
   await draw('panel.png');
 } finally {
   await browser.context.close();

@@ -3,7 +3,8 @@ import { addFrame, expect, idsSeenBy, says, test } from './link-test.ts';
 test('each tool names the step that is missing', async ({ app, launch, agent }) => {
   const { tools } = await agent.client.listTools();
   const required = { name: 'Counter', tool: 'any' } as Record<string, string>;
-  async function expectAll(expected: string, names = tools.map(({ name }) => name)) {
+  const needPage = tools.map(({ name }) => name).filter((name) => name !== 'stellar_questions');
+  async function expectAll(expected: string, names = needPage) {
     for (const { name, inputSchema } of tools.filter((tool) => names.includes(tool.name))) {
       // stellar_why takes a name or a target, so its schema requires neither.
       const args = (name === 'stellar_why' ? ['name'] : inputSchema.required)?.map((key) => [
@@ -14,6 +15,7 @@ test('each tool names the step that is missing', async ({ app, launch, agent }) 
     }
   }
   await expectAll('stellar-devtools install');
+  await expectAll('--allow-app-questions', ['stellar_questions']);
 
   const page = await (await launch()).open(`${app.url}/?idle`);
   await expectAll('provideStellar()');
