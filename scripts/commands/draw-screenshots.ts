@@ -20,11 +20,12 @@ try {
   const page = await browser.context.newPage();
   await page.goto(demo.url);
   const { devtools, panel } = await openPanel(browser, page);
-  await devtools.setViewportSize({ width: 1400, height: 620 });
+  await devtools.setViewportSize({ width: 1400, height: 720 });
   const button = (name: string): Locator => panel.getByRole('button', { name, exact: true });
   const press = (name: string): Promise<void> => page.getByRole('button', { name }).click();
   const draw = async (name: string): Promise<void> => {
-    await devtools.mouse.move(0, 0);
+    // A blank spot inside the panel, since it does not hear of a pointer that has left it.
+    await devtools.mouse.move(100, 500);
     await devtools.screenshot({ path: fromRoot('docs/images', name) });
   };
 

@@ -18,7 +18,7 @@ test('each tool names the step that is missing', async ({ app, launch, agent }) 
   await expectAll('--allow-app-questions', ['stellar_questions']);
 
   const page = await (await launch()).open(`${app.url}/?idle`);
-  await expectAll('provideStellar()');
+  await expectAll('must call startStellar()');
 
   await page.evaluate(() =>
     postMessage({ source: 'stellar-devtools', protocol: 99 }, '*', [new MessageChannel().port2]),
@@ -34,7 +34,7 @@ test('each tool names the step that is missing', async ({ app, launch, agent }) 
   await expectAll('DevTools', ['stellar_selection']);
 
   await running.evaluate(({ stop }) => stop());
-  await expectAll('provideStellar()', ['stellar_describe']);
+  await expectAll('must call startStellar()', ['stellar_describe']);
 });
 
 test('tabs and frames are all listed, and a reply says which one answered', async ({ app, stellar, agent }) => {
