@@ -17,7 +17,10 @@ import { holdsDeclared, isReportedByApp, isSomebodyElses, noteInjected } from '.
 import { outsideZone } from './outside-zone.ts';
 import { byCompilation } from './ownership.ts';
 import { watchSignalChanges } from './signal-changes.ts';
+import { noteFieldBound } from './signal-form-cell.ts';
 
+/** The inputs by which a template binds a form. A signal form's was `field` at first. */
+const FIELD_INPUTS = ['formField', 'field'];
 const FORM_INPUTS = ['formGroup', 'formControl', 'formField'];
 
 /** Says whether the injector is still there. */
@@ -44,9 +47,9 @@ function methodFinder(type: Class | undefined): (stack: string) => string | unde
   };
 }
 
-function bindsAForm(type: Class): boolean {
+function hasInput(type: Class, names: string[]): boolean {
   const inputs = (type as { ɵdir?: { inputs?: object } }).ɵdir?.inputs;
-  return !!inputs && FORM_INPUTS.some((name) => name in inputs);
+  return !!inputs && names.some((name) => name in inputs);
 }
 
 export function findState(recorder: Recorder): void {
@@ -160,7 +163,8 @@ export function findState(recorder: Recorder): void {
     const type = classOf(instance);
     const construction = constructionOf(token);
     if (!hasProfiler()) return;
-    if (type && bindsAForm(type)) return noteFormDirective(creation);
+    if (type && hasInput(type, FIELD_INPUTS)) noteFieldBound();
+    if (type && hasInput(type, FORM_INPUTS)) noteFormDirective(creation);
     if (!mayHoldState(creation, construction)) return;
     if (isComponentClass(type)) hookLifecycle(type);
     if (search(creation, false, construction)) soon(instance);

@@ -15,6 +15,12 @@ interface Field {
   validationState?: { status?: unknown };
 }
 
+let appBindsFields = false;
+
+export function noteFieldBound(): void {
+  appBindsFields = true;
+}
+
 /** A form is a proxy of a function, which has its fields as its only properties, and so not even a `name`. */
 function rootOf(value: unknown): Field | undefined {
   if (typeof value !== 'function' || (value.call === Function.prototype.call && value.bind === Function.prototype.bind))
@@ -31,7 +37,10 @@ function validityOf(root: Field): object {
   return { valid, status: valid ? 'VALID' : root.invalid() ? 'INVALID' : 'PENDING', errors };
 }
 
-/** For the result of `form()`. Its validators run only when they are read, by the app or for somebody who asks. */
+/**
+ * For the result of `form()`. Its validators run only when they are read, by the app or for somebody who asks
+ * about a form that is in use.
+ */
 export function signalFormCell(value: unknown): Cell | undefined {
   const root = untracked(() => rootOf(value));
   if (!root) return undefined;
@@ -56,6 +65,8 @@ export function signalFormCell(value: unknown): Cell | undefined {
       return { value: held === NO_VALUE ? undefined : held, ...validity };
     },
     settle() {
+      const isInUse = appBindsFields || model.version > 0 || !!validity;
+      if (!isInUse) return;
       readValidity();
       flush?.();
       validity ??= readValidity();
