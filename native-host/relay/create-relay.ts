@@ -2,6 +2,7 @@ import { BRIDGE_PATH, MCP_PATH } from '../../core/protocol/bridge.ts';
 import { KNOCK_IMAGE, knockHeaders } from '../bridge/knock.ts';
 import { offeredToken } from '../mcp/offered-token.ts';
 import type { Relay, RelayOptions, TokenPair } from './api.ts';
+import { drain } from './drain.ts';
 import { pairFinder, type Side } from './keys.ts';
 import { readOptions, webOrigin } from './options.ts';
 import { Room } from './room.ts';
@@ -69,16 +70,22 @@ export function createRelay(options: RelayOptions): Relay {
     return sessions.handle(request);
   }
 
+  async function route(request: Request, runtime: Runtime | undefined): Promise<Response> {
+    const url = new URL(request.url);
+    const side = sideOf(url);
+    if (!side) return refusal(404, `Stellar's relay serves pages at ${BRIDGE_PATH} and agents at ${MCP_PATH}.`);
+    const pair = await findPair(side, offeredToken(request.headers.get('authorization'), url) ?? '');
+    if (!pair) return refusal(401, WRONG_TOKEN[side]);
+    if (pair.expiresAt && pair.expiresAt.getTime() <= Date.now())
+      return refusal(401, 'The token has expired. Get a new one from whoever runs this relay.');
+    return side === 'page' ? servePage(request, runtime, roomOf(pair)) : serveAgent(request, roomOf(pair));
+  }
+
   return {
     async fetch(request, runtime) {
-      const url = new URL(request.url);
-      const side = sideOf(url);
-      if (!side) return refusal(404, `Stellar's relay serves pages at ${BRIDGE_PATH} and agents at ${MCP_PATH}.`);
-      const pair = await findPair(side, offeredToken(request.headers.get('authorization'), url) ?? '');
-      if (!pair) return refusal(401, WRONG_TOKEN[side]);
-      if (pair.expiresAt && pair.expiresAt.getTime() <= Date.now())
-        return refusal(401, 'The token has expired. Get a new one from whoever runs this relay.');
-      return side === 'page' ? servePage(request, runtime as Runtime, roomOf(pair)) : serveAgent(request, roomOf(pair));
+      const response = await route(request, runtime as Runtime | undefined);
+      if (response.status >= 400) await drain(request);
+      return response;
     },
     websocket: BUN_HANDLERS,
     async close() {

@@ -114,7 +114,7 @@ async function* checkChain(home: string, machine: Machine): AsyncGenerator<Check
   if (pages.some(({ page }) => page?.stores.length)) return;
   yield {
     finding: 'No page has a store yet',
-    fix: 'Add withStellarDevtools(name) to a store, or call connectStore(), and open the part of the app that uses it.',
+    fix: 'Open a part of the app that has state. An app that starts Stellar itself needs withStoreDiscovery(), or a store with withStellarDevtools(name) or connectStore().',
   };
 }
 

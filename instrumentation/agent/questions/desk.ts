@@ -52,6 +52,8 @@ function openDesk(recorder: Recorder): Desk {
   }
 
   function list(): string {
+    // A large state is sanitized when the page is idle, and until then its secrets are not known.
+    recorder.methods.sync({ after: recorder.log.seq });
     const shown = [...waiting].map(([id, { askedAt, timeoutMs, word }]) => {
       const ageMs = performance.now() - askedAt;
       return { id, ageMs, leftMs: timeoutMs - ageMs, ...word() };

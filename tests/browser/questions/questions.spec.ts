@@ -87,6 +87,20 @@ test('over the bridge, answers go to the oldest or the named question, as the sc
   expect(await agent.call('stellar_questions', { answer: 'again' })).toMatchObject({ isError: true });
 });
 
+test("what a store's own rule hides is hidden in a question too", async ({ page, bridge, connect }) => {
+  const agent = await connect(ALLOWING);
+  await bridge(agent);
+  await page.evaluate(`{
+    member = { locker: 'north-hush-4471', plan: 'gold' };
+    const store = { getState: () => member, subscribe: () => () => {} };
+    stellar.connectStore('Member', store, { description: 'A member.', sanitize: { locker: 'redacted' } });
+  } 0`);
+  await ask(page, `{ prompt: 'Is ' + member.locker + ' free?', context: member }`);
+  const listed = await agent.text('stellar_questions', { timeoutMs: 30_000 });
+  expect(listed).toContain('"plan":"gold"');
+  expect(listed).not.toContain('hush');
+});
+
 test('each ending is told to the app and to the agent', async ({ page, bridge, connect }) => {
   const agent = await connect(ALLOWING);
   await bridge(agent);
