@@ -1,8 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { BROWSER_NAMES, registrationsFor, type Machine } from '../../native-host/setup/browsers.ts';
-import { distinct } from '../../native-host/setup/registration.ts';
+import { join, win32 } from 'node:path';
+import { HOST_NAME } from '../../core/protocol/hub.ts';
+
+/** Every key that `install` may write. */
+export const REGISTRY_KEYS = ['Google\\Chrome', 'Chromium', 'Microsoft\\Edge'].map(
+  (vendor) => `HKCU\\Software\\${vendor}\\NativeMessagingHosts\\${HOST_NAME}`,
+);
 
 /** Runs `reg.exe`, and gives whether that worked. */
 export type Reg = (...args: string[]) => boolean;
@@ -13,20 +17,14 @@ const runReg: Reg = (...args) => spawnSync('reg.exe', args, { stdio: 'ignore' })
  * Windows has one registry entry for the host, whatever the profile, so a throw-away browser needs the person's own.
  * This saves it in `folder`, and gives the function that puts it back. After a crash, the next run does that.
  */
-export function borrowRegistry(home: string, folder: string, machine: Machine, reg = runReg): () => void {
-  if (machine.platform !== 'win32') return () => undefined;
+export function borrowRegistry(home: string, folder: string, reg = runReg): () => void {
   mkdirSync(folder, { recursive: true });
-  const entries = distinct(BROWSER_NAMES.flatMap((name) => registrationsFor(name, machine, home))).map(
-    ({ registryKey = '', manifestFile }) => ({
-      key: registryKey,
-      // As an export writes it.
-      ours: JSON.stringify(manifestFile),
-      saved: join(folder, `${registryKey.replaceAll('\\', '-')}.reg`),
-    }),
-  );
+  const entries = REGISTRY_KEYS.map((key) => ({ key, saved: join(folder, `${key.replaceAll('\\', '-')}.reg`) }));
+  // Quoted as an export writes it.
+  const ours = JSON.stringify(win32.join(home, 'host', `${HOST_NAME}.json`));
   // An export is UTF-16, while what `reg query` prints loses the letters that its code page lacks.
   const latest = join(folder, 'latest.reg');
-  const holderOf = ({ key, ours }: (typeof entries)[number]): 'nobody' | 'us' | 'another' => {
+  const holderOf = ({ key }: { key: string }): 'nobody' | 'us' | 'another' => {
     if (!reg('export', key, latest, '/y')) return 'nobody';
     return readFileSync(latest, 'utf16le').includes(ours) ? 'us' : 'another';
   };

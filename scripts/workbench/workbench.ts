@@ -3,7 +3,6 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { thisMachine } from '../../native-host/setup/browsers.ts';
 import { launchWithExtension, type ExtensionBrowser } from '../browser/launch-with-extension.ts';
 import { openPanel } from '../browser/open-panel.ts';
 import { CLI_FILE, EXTENSION_FOLDER, fromRoot } from '../root.ts';
@@ -83,7 +82,7 @@ async function visit(page: Page, url: string): Promise<void> {
 export async function openWorkbench(url: string): Promise<Workbench> {
   const profile = mkdtempSync(join(tmpdir(), 'stellar-demo-'));
   process.on('exit', () => rmSync(profile, { recursive: true, force: true, maxRetries: 10 }));
-  process.on('exit', borrowRegistry(STELLAR_HOME, fromRoot('.cache/registry'), thisMachine()));
+  if (process.platform === 'win32') process.on('exit', borrowRegistry(STELLAR_HOME, fromRoot('.cache/registry')));
   const launching = launch(profile);
   const stop = tieToProcess(launching);
   const browserFailed = ({ message }: Error): Promise<never> =>

@@ -2,8 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, expect, test } from 'vitest';
-import type { Machine } from '../../../native-host/setup/browsers.ts';
-import { borrowRegistry, type Reg } from '../../../scripts/workbench/borrow-registry.ts';
+import { BROWSER_NAMES, registrationsFor, type Machine } from '../../../native-host/setup/browsers.ts';
+import { borrowRegistry, REGISTRY_KEYS, type Reg } from '../../../scripts/workbench/borrow-registry.ts';
 
 const windows: Machine = { platform: 'win32', userHome: 'C:\\Users\\Zoë 山田', cwd: 'D:\\stellar', env: {} };
 const keyOf = (vendor: string) => `HKCU\\Software\\${vendor}\\NativeMessagingHosts\\dev.stellar.devtools`;
@@ -28,7 +28,7 @@ function registry() {
     return values.has(subject!);
   };
   function start(home = DEMO) {
-    const giveBack = borrowRegistry(home, folder, windows, reg);
+    const giveBack = borrowRegistry(home, folder, reg);
     for (const key of [CHROME, EDGE]) values.set(key, manifestIn(home));
     return giveBack;
   }
@@ -43,6 +43,12 @@ test.each([DEMO, OWN])(
     expect([...values]).toEqual([[CHROME, manifestIn(OWN)]]);
   },
 );
+
+test('it knows every key and value that install writes', () => {
+  const written = BROWSER_NAMES.flatMap((name) => registrationsFor(name, windows, DEMO));
+  expect(new Set(written.map(({ registryKey }) => registryKey))).toEqual(new Set(REGISTRY_KEYS));
+  expect(new Set(written.map(({ manifestFile }) => manifestFile))).toEqual(new Set([manifestIn(DEMO)]));
+});
 
 test('after a crash, the next run puts it back', () => {
   const { values, start } = registry();
