@@ -13,7 +13,7 @@ export const OPERATED_BY_SWITCH = 'agent-switch';
 /** The feature of an app that lets agents operate it by itself. */
 export const OPERATED_BY_APP = 'agent-control';
 
-export const OPERATING_TOOLS = ['stellar_ui', 'stellar_act', 'stellar_rect', 'stellar_behind'];
+export const OPERATING_TOOLS = ['stellar_ui', 'stellar_act', 'stellar_rect', 'stellar_behind', 'stellar_stage'];
 
 export const OPERATING_IS_OFF =
   '"Let agents operate" is off for this origin. The person can turn it on in the Stellar tab of DevTools.';

@@ -81,6 +81,13 @@ program
   .option('--allow-app-questions', 'let apps put questions to agents with askAgent()')
   .action(async (options) => (await import('./relay/run-relay.ts')).runRelay(options, home));
 
+program
+  .command('test')
+  .description('write a Playwright spec that replays a recording')
+  .argument('<file>', 'a recording that was made for replay')
+  .option('--out <spec>', 'where to write it (default: beside the recording)')
+  .action(async (file: string, options) => (await import('./write-spec.ts')).writeSpec(file, options));
+
 // Exiting, rather than dying of the signal, lets a hub take its socket away.
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => process.exit());
 

@@ -161,6 +161,15 @@ export interface RecordingEvent extends Stamp {
   name: string;
   /** On a start: it carries on a recording from before this load, and so covers the load from its beginning. */
   resumed?: true;
+  /** On a start: it is made for replay, and so each of its loads logs a `tape`. */
+  replay?: true;
+}
+
+/** One load's share of a recording's `replay` section, as the recording stops or the page is about to go. */
+export interface TapeEvent extends Stamp {
+  type: 'tape';
+  /** Sanitized. Whoever uses it checks its form. */
+  tape: object;
 }
 
 export type SnapshotEvent = StoreEvent | StateEvent;
@@ -173,7 +182,8 @@ export type LogEvent =
   | ResponseEvent
   | BodyEvent
   | SourceEvent
-  | RecordingEvent;
+  | RecordingEvent
+  | TapeEvent;
 
 /** An event before the recorder has numbered and timed it. */
 export type Unstamped<E = LogEvent> = E extends LogEvent ? Omit<E, 'seq' | 't'> : never;

@@ -211,6 +211,7 @@ export class Log {
         break;
       case 'trigger':
       case 'handled':
+      case 'tape':
         break;
     }
   }

@@ -81,7 +81,8 @@ export const eventSchema = z.discriminatedUnion('type', [
   event('response', { ...RESPONSE, request: count }),
   event('body', { request: count, of: z.enum(['request', 'response']), body }),
   event('source', { site: count, file: text, line: count, url: text, by: maybeText }),
-  event('recording', { action: z.enum(['start', 'stop']), name: text, resumed: maybeFlag }),
+  event('recording', { action: z.enum(['start', 'stop']), name: text, resumed: maybeFlag, replay: maybeFlag }),
+  event('tape', { tape: z.object({}) }),
 ]);
 
 export function fits(schema: z.ZodMiniType, given: unknown): boolean {

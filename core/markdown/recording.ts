@@ -13,7 +13,7 @@ export const INCOMPLETE_NOTICE = 'INCOMPLETE: some of its events were no longer 
 export function recordingMarkdown(recording: Recording): string {
   const { nodes, edges, ...rest } = recording;
   const list = (items: object[]): string => `[\n${items.map((item) => JSON.stringify(item)).join(',\n')}\n]`;
-  const head = JSON.stringify({ ...rest, description: undefined }).slice(0, -1);
+  const head = JSON.stringify({ ...rest, description: undefined, replay: undefined }).slice(0, -1);
   return blocks(
     `## Stellar recording: ${plain(recording.name)}`,
     preamble(recording.mode),

@@ -46,7 +46,7 @@ export interface PageMethods {
   /** Sends `batch` from now on, starting after `after`. `null` stops that. With `inPieces` it may send `piece` instead. */
   follow(params: { after: number | null; inPieces?: boolean }): void;
   /** Starts or stops the recording. Gives whether that changed anything. */
-  record(params: { action: 'start' | 'stop'; name?: string; resumed?: boolean }): boolean;
+  record(params: { action: 'start' | 'stop'; name?: string; resumed?: boolean; replay?: boolean }): boolean;
   computeds(params: { instance: string }): Encoded;
   /** The state that a computed reads, directly or through other computeds. `null` if there is no such computed. */
   reads(params: { instance: string; computed: string }): StatePlace[] | null;

@@ -6,6 +6,7 @@ import { setOwn } from '../values/encoded.ts';
 import { FORMAT_DESCRIPTION } from './format.ts';
 import { nodeMaker } from './nodes.ts';
 import { FORMAT_VERSION, type Recording, type RecordingEdge, type RecordingNode } from './recording.ts';
+import { replaySectionOf } from './replay-section.ts';
 import type { Span } from './spans.ts';
 
 /**
@@ -62,6 +63,7 @@ export function buildRecording(spans: readonly Span[]): Recording {
   });
 
   recording.nodes = [...nodes.values()].sort((a, b) => a.t - b.t);
+  recording.replay = replaySectionOf(spans);
   return asJson(recording);
 }
 

@@ -5,6 +5,7 @@ import { count, LINK, maybeText, REQUEST, RESPONSE, text, time } from '../log/sc
 import { preview } from '../queries/wording.ts';
 import { isObject, type Json, type JsonObject } from '../values/encoded.ts';
 import { isPlain, MAX_DEPTH } from '../values/shape.ts';
+import { damaged } from './damaged.ts';
 import { EDGE_LABELS, FORMAT_VERSION, type RecordingEdge } from './recording.ts';
 
 const list = z.custom(Array.isArray);
@@ -62,10 +63,6 @@ export function checkRecording(json: JsonObject): Set<unknown> {
   const ids = checkNodes(json.nodes as Json[]);
   checkEdges(json.edges as Json[], ids);
   return ids;
-}
-
-function damaged(how: string): Error {
-  return new Error(`This recording is damaged: ${how}. Export it again.`);
 }
 
 function demand(value: Json, schema: z.ZodMiniType, what: string): asserts value is JsonObject {

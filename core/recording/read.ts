@@ -1,3 +1,4 @@
+import { checkReplaySection } from './check-tape.ts';
 import { checkRecording } from './check.ts';
 import { decodeText } from './decode.ts';
 import { findJson, FOREIGN } from './find-json.ts';
@@ -47,6 +48,7 @@ export function readRecording(bytes: Uint8Array): Recording {
       ...finding,
       nodes: finding.nodes.filter((id) => ids.has(id)),
     })),
+    ...(file.replay != null && { replay: checkReplaySection(file.replay) }),
   };
 }
 

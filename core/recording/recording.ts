@@ -2,6 +2,7 @@ import type { FindingKind } from '../findings/finding.ts';
 import type { Mode, StateEvent, TriggerKind } from '../log/events.ts';
 import type { ShownChange } from '../queries/wording.ts';
 import type { Json } from '../values/encoded.ts';
+import type { ReplaySection } from './tape.ts';
 
 export const FORMAT_VERSION = 2;
 
@@ -95,6 +96,8 @@ export interface Recording {
   nodes: RecordingNode[];
   edges: RecordingEdge[];
   findings: Finding[];
+  /** Only in one that was made for replay. */
+  replay?: ReplaySection;
 }
 
 /** The name to save a recording under, safe on every file system. */

@@ -35,7 +35,10 @@ export function parseCall(name: string, raw: unknown): { call: ToolCall; tab?: s
   for (const key of isAboutNothing ? ['name'] : required) {
     if (key in checked) continue;
     const { enum: choices, description } = properties[key] as ArgumentSchema;
-    const hint = key === 'name' ? 'a store name from stellar_describe' : (choices?.join(', ') ?? description);
+    const hint =
+      key === 'name' && name !== 'stellar_replay'
+        ? 'a store name from stellar_describe'
+        : (choices?.join(', ') ?? description);
     throw new Error(`${name} needs "${key}"${hint ? `: ${hint}` : ''}.`);
   }
 

@@ -10,7 +10,7 @@ export interface SavedRecordings {
   /** The newest of that name. */
   get(name: string): Promise<Recording | undefined>;
   /** Given these, a tool starts and stops through the panel, which covers every frame and saves the result. */
-  start?(name: string): Promise<void>;
+  start?(name: string, replay?: boolean): Promise<void>;
   stop?(): Promise<Recording | undefined>;
 }
 

@@ -87,9 +87,24 @@ export const TOOLS: readonly ToolSpec[] = [
   }),
   tool(
     'stellar_recording',
-    'Records an interaction as a causal graph with findings. stop and get return it.',
-    { action: oneOf('start', 'stop', 'list', 'get'), name: text('Recording name'), cursor },
+    'Records an interaction as a causal graph with findings. stop and get return it; compare gives the differences of two.',
+    {
+      action: oneOf('start', 'stop', 'list', 'get', 'compare'),
+      name: text('Recording name'),
+      replay: flag('With start: keep steps and responses for stellar_replay'),
+      with: text('With compare: the other name'),
+      cursor,
+    },
     { required: ['action'], annotations: RECORDS },
+  ),
+  tool(
+    'stellar_replay',
+    "Proves a fix: reloads the tab, repeats a recording's steps and responses in order, and says what differs and which findings are gone. Needs agent control.",
+    {
+      name: text('A recording made with replay: true'),
+      network: { ...oneOf('recorded', 'live'), description: 'live repeats writes on the real back end' },
+    },
+    { required: ['name'], annotations: OPERATES },
   ),
   tool(
     'stellar_ai_context',

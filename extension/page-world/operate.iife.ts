@@ -1,9 +1,8 @@
 import { withAgentControl } from '../../instrumentation/agent/with-agent-control.ts';
-import { withHttpTrafficMonitoring } from '../../instrumentation/observers/http/with-http-traffic-monitoring.ts';
 import { currentRecorder, onRecorder } from '../../instrumentation/recorder/current.ts';
 import type { Recorder } from '../../instrumentation/recorder/recorder.ts';
 import { listen } from '../../instrumentation/recorder/unseen.ts';
-import { appDecides, ensureRecorder } from '../../instrumentation/startup/unasked.ts';
+import { startIfNobodyHas } from '../../instrumentation/startup/unasked.ts';
 import { OPERATED_BY_APP, OPERATED_BY_SWITCH, OPERATING_IS_OFF, OPERATING_TOOLS, TURNED_OFF } from '../switches.ts';
 
 const isOperatedByApp = (recorder: Recorder): boolean => recorder.status().features.includes(OPERATED_BY_APP);
@@ -19,13 +18,6 @@ function allowOperating(recorder: Recorder): void {
 function refuseOperating(recorder: Recorder): void {
   if (isOperatedByApp(recorder)) return;
   for (const name of OPERATING_TOOLS) recorder.addTool(name, () => ({ text: OPERATING_IS_OFF, isError: true }));
-}
-
-/** A page with no store can be operated too. An act reports the requests that it led to, so those are recorded. */
-function startIfNobodyHas(): void {
-  if (currentRecorder()) return;
-  const recorder = ensureRecorder();
-  if (!appDecides()) recorder?.use(withHttpTrafficMonitoring());
 }
 
 const undos = [

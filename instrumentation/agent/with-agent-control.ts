@@ -6,6 +6,10 @@ import { answerBehind } from './answer-behind.ts';
 import { answerRect } from './answer-rect.ts';
 import { createOutliner } from './outline/answer-ui.ts';
 import { createViewer } from './dom/viewer.ts';
+import { STAGE_TOOL } from '../../core/replay/script.ts';
+import { currentStage } from '../stage/stage.ts';
+import { answerStage } from './replay/answer-stage.ts';
+import { createHands } from './replay/hands.ts';
 
 export interface AgentControlOptions {
   /** Lets agents take screenshots too. Pixels are not sanitized, and show private parts of the page. */
@@ -28,6 +32,9 @@ export function withAgentControl({ screenshots }: AgentControlOptions = {}): Fea
       addBoundedTool(recorder, 'stellar_act', createActor(recorder, viewer));
       addBoundedTool(recorder, 'stellar_rect', (call) => answerRect(viewer, call));
       addBoundedTool(recorder, 'stellar_behind', (call) => answerBehind(viewer, call));
+      addBoundedTool(recorder, STAGE_TOOL, answerStage);
+      const stage = currentStage();
+      if (stage) stage.hands = createHands(viewer);
       offerToBrowser(recorder);
     },
   };

@@ -28,7 +28,7 @@ export function relay<T>(
       (error) => {
         guarded(() => failed?.(error));
         // One abort rejects all of its requests with the same error.
-        if (error instanceof Error) rejectedIn.set(error, rejectedIn.has(error) ? undefined : thread);
+        if (error instanceof Error && thread.root) rejectedIn.set(error, rejectedIn.has(error) ? undefined : thread);
         within(thread, () => reject(error));
       },
     ),

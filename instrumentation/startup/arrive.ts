@@ -1,10 +1,12 @@
 /** What Stellar does as it arrives on a page, before the app's first module: set hooks, and record nothing yet. */
 import { DETECTED, type Detection } from '../../core/protocol/detection.ts';
 import { prepareCauses } from '../causes/prepare.ts';
+import { startReel } from '../observers/tape/start-reel.ts';
 import { currentRecorder, onRecorder, shared } from '../recorder/current.ts';
 import { discoveryOf } from '../recorder/discovery.ts';
 import { enlistedFrameworks, type Framework, type Lookout } from '../recorder/framework.ts';
 import { guarded } from '../recorder/unseen.ts';
+import { raiseStage } from '../stage/raise-stage.ts';
 import { standing } from './standing.ts';
 import { restartRecorder, stopRecorder } from './start.ts';
 import { appDecides, findAlone, revealSoon } from './unasked.ts';
@@ -33,7 +35,8 @@ const lookout: Lookout = {
 };
 
 function enlist(frameworks: readonly Framework[]): void {
-  guarded(prepareCauses);
+  // Each lies beneath the next: a replay's network, the reel that holds it, and the causes.
+  for (const prepare of [raiseStage, startReel, prepareCauses]) guarded<unknown>(prepare);
   for (const framework of frameworks) {
     if (enlistedFrameworks().has(framework.name)) continue;
     enlistedFrameworks().set(framework.name, framework);

@@ -21,6 +21,7 @@ import { createPolicy } from '../values/secrets/policy.ts';
 import { createSanitizer, rootRule } from '../values/sanitizer.ts';
 import { watchTriggers } from '../observers/triggers/watch-triggers.ts';
 import { guarded, holdTimers } from '../recorder/unseen.ts';
+import { beginReplayTake } from '../observers/tape/replay-take.ts';
 
 const MAX_LISTED_STORES = 500;
 
@@ -59,6 +60,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
   let linked: (ask: Ask<ExtensionMethods>) => void;
   const extension = new Promise<Ask<ExtensionMethods>>((resolve) => (linked = resolve));
   let revision = 0;
+  let endTake: (() => void) | undefined;
 
   const recorder: Recorder = {
     log,
@@ -72,10 +74,12 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
         readying.ready();
         return log.since(after);
       },
-      record({ action, name, resumed }) {
+      record({ action, name, resumed, replay }) {
         if ((action === 'start') === !!log.recording) return false;
         name = log.recording?.name ?? cut(policy.redact(String(name || 'recording')), 200);
-        recorder.emit({ type: 'recording', action, name, resumed: resumed || undefined });
+        endTake?.();
+        endTake = replay && action === 'start' ? beginReplayTake(recorder) : undefined;
+        recorder.emit({ type: 'recording', action, name, resumed: resumed || undefined, replay: endTake && true });
         recorder.revise();
         return true;
       },

@@ -36,3 +36,10 @@ export function findAlone(): void {
   recorder?.use(withHttpTrafficMonitoring());
   recorder?.use(withStoreDiscovery());
 }
+
+/** A page with no store can be operated too. An act reports the requests that it led to, so those are recorded. */
+export function startIfNobodyHas(): void {
+  if (currentRecorder()) return;
+  const recorder = ensureRecorder();
+  if (!appDecides()) recorder?.use(withHttpTrafficMonitoring());
+}

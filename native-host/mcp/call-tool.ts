@@ -6,6 +6,8 @@ import { askFrame, failure } from './ask-frame.ts';
 import { chooseFrame, framesNamed, inOrderOfUse, provenance } from './choose-frame.ts';
 import { describe } from './describe.ts';
 import { missingStep } from './missing-step.ts';
+import { answerRecording } from './replay/answer-recording.ts';
+import { answerReplay } from './replay/answer-replay.ts';
 
 const ROOM_FOR_REMINDER = 500;
 const NEEDS_EXTENSION = ['stellar_screenshot', 'stellar_selection'];
@@ -47,11 +49,17 @@ export async function callTool(
       const reply = await describe(shown, { ...call, maxChars: maxChars - reminder.length });
       return { ...reply, text: reply.text + reminder };
     }
-    const target = chooseFrame(tab ? framesNamed(all, tab) : all.filter(({ page }) => page), call);
+    const candidates = tab ? framesNamed(all, tab) : all.filter(({ page }) => page);
+    const target = chooseFrame(candidates, call);
     if (target.via === 'bridge' && NEEDS_EXTENSION.includes(name))
       throw new Error(`${name} needs the Stellar extension, and this page is connected only over the bridge.`);
     const line = reminder + provenance(target, all, maxChars / 4);
-    const reply = await askFrame(target, { ...call, wantsView, maxChars: maxChars - line.length }, signal);
+    const sent = { ...call, wantsView, maxChars: maxChars - line.length };
+    const reply = await (name === 'stellar_replay'
+      ? answerReplay(reach, target, candidates, sent, signal)
+      : name === 'stellar_recording'
+        ? answerRecording(reach, target, sent, signal)
+        : askFrame(target, sent, signal));
     return { ...reply, text: reply.text + line };
   } catch (error) {
     return failure(error, maxChars);

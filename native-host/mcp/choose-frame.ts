@@ -30,7 +30,7 @@ export function framesNamed(targets: Target[], tab: string): Target[] {
 /** Of the first candidate's tab, the frame that can best answer the call. */
 export function chooseFrame(candidates: Target[], { name, args }: ToolCall): Target {
   const frames = candidates.filter(({ tab }) => tab === candidates[0]?.tab);
-  const store = name === 'stellar_recording' ? undefined : args['name'];
+  const store = name === 'stellar_recording' || name === 'stellar_replay' ? undefined : args['name'];
   return (
     frames.find(({ page }) => typeof store === 'string' && page?.stores.includes(store)) ??
     frames.find(({ page }) => page?.tools.includes(name)) ??

@@ -3,8 +3,9 @@ import { fromRoot } from '../root.ts';
 import { fingerprint } from './fingerprint.ts';
 
 const SOURCES = {
-  lib: ['instrumentation', 'tsconfig.lib.json'],
+  lib: ['instrumentation', 'playwright', 'tsconfig.lib.json'],
   extension: ['extension', 'instrumentation', 'manifest.json', 'vite.config.ts'],
+  playwright: ['playwright', 'instrumentation'],
   host: ['native-host', 'extension/chat', 'extension/panel', 'manifest.json'],
   relay: ['native-host', 'extension/chat', 'extension/panel', 'manifest.json'],
 };
@@ -26,6 +27,7 @@ export async function buildPart(part: Part, { force = false } = {}): Promise<voi
   rmSync(stampFile, { force: true });
   const { NODE_ENV } = process.env;
   if (part === 'lib') await (await import('./library.ts')).buildLibrary();
+  else if (part === 'playwright') await (await import('./playwright.ts')).buildPlaywrightEntry();
   else if (part === 'host') await (await import('./host.ts')).buildHost();
   else if (part === 'relay') await (await import('./relay.ts')).buildRelay();
   else await (await import('./extension.ts')).buildExtension();

@@ -8,6 +8,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   'extension/chat': ['extension/panel', 'core', 'manifest.json'],
   extension: ['core'],
   'native-host': ['core', 'manifest.json'],
+  'playwright/page': ['playwright', 'core', 'instrumentation'],
+  playwright: ['core'],
   examples: [],
 };
 
@@ -19,7 +21,7 @@ const LAYERS: Record<string, string[][]> = {
     ['queries'],
     ['findings'],
     ['recording'],
-    ['markdown'],
+    ['markdown', 'replay'],
     ['protocol'],
     ['tools'],
   ],
@@ -27,7 +29,7 @@ const LAYERS: Record<string, string[][]> = {
     ['recorder'],
     ['causes', 'values', 'controls'],
     ['observers'],
-    ['outlets'],
+    ['outlets', 'stage'],
     ['agent'],
     ['startup'],
     ['frameworks'],

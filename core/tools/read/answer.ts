@@ -1,6 +1,7 @@
 import type { Log } from '../../log/log.ts';
 import { messageOf } from '../../protocol/peer.ts';
 import { DATA_NOTICE, MODE_NOTICE, preview } from '../../queries/wording.ts';
+import { FILE_TOOL } from '../../replay/script.ts';
 import { fit } from '../budget.ts';
 import type { ToolCall, ToolReply } from '../../protocol/tool-call.ts';
 import { timelineView } from '../../protocol/view.ts';
@@ -12,7 +13,7 @@ import { events } from './events.ts';
 import { history } from './history.ts';
 import { httpTraffic } from './http-traffic.ts';
 import { NO_CONTROL, type Query, type ReadArguments } from './query.ts';
-import { recording } from './recording.ts';
+import { recording, recordingFile } from './recording.ts';
 import { snapshot } from './snapshot.ts';
 import { why } from './why.ts';
 
@@ -54,6 +55,7 @@ const REFUSALS = new Map([
  */
 export async function answerTool(context: ToolContext, call: ToolCall): Promise<ToolReply> {
   try {
+    if (call.name === FILE_TOOL) return { text: await recordingFile(context, (call.args as ReadArguments).name) };
     const reader = READERS.get(call.name);
     return reader ? await read(context, reader, call) : await passToPage(context, call);
   } catch (error) {

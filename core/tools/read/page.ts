@@ -5,7 +5,7 @@ import type { Query } from './query.ts';
 const FOOTER_CHARS = 70;
 
 /** Where the previous reply left off. Every cursor is a whole number. */
-export function cursorOf({ args: { cursor } }: Query): number | undefined {
+export function cursorOf({ args: { cursor } }: Pick<Query, 'args' | 'room'>): number | undefined {
   if (cursor === undefined) return undefined;
   if (/^\d{1,15}$/.test(cursor)) return Number(cursor);
   throw new Error(`${preview(cursor)} is no cursor. Pass the one that the previous reply ended with, or none.`);
@@ -42,7 +42,7 @@ export function page(room: number, { head, count, open, line, cursor, most = cou
 }
 
 /** A page of a list that does not change between calls, so that a cursor is an offset. */
-export function pageOf(query: Query, head: string, count: number, line: (index: number) => string): string {
+export function pageOf(query: Pick<Query, 'args' | 'room'>, head: string, count: number, line: (index: number) => string): string {
   const from = Math.min(cursorOf(query) ?? 0, count);
   return page(query.room, { head, count: count - from, line: (i) => line(from + i), cursor: (i) => from + i });
 }

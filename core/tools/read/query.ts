@@ -22,7 +22,9 @@ export interface ReadArguments {
   url?: string;
   errorsOnly?: boolean;
   id?: number;
-  action?: 'start' | 'stop' | 'list' | 'get';
+  action?: 'start' | 'stop' | 'list' | 'get' | 'compare';
+  replay?: boolean;
+  with?: string;
   type?: string;
   since?: number;
   target?: string;

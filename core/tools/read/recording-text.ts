@@ -11,7 +11,7 @@ const LEAST_NODE_CHARS = 40;
 const NODE_CHARS = 500;
 
 /** A recording as its own Markdown if that fits. If not, its findings and a page of its nodes. */
-export function recordingText(query: Query, recording: Recording): string {
+export function recordingText(query: Pick<Query, 'args' | 'room' | 'draw'>, recording: Recording): string {
   const { name, duration, mode = 'sanitized', incomplete, storeContext, nodes, edges, findings } = recording;
   const { room, args } = query;
   if (args.cursor === undefined) query.draw?.(recording);

@@ -3,6 +3,7 @@ import { preview } from '../../queries/wording.ts';
 import { buildRecording } from '../../recording/build.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { recordingsIn, type Span } from '../../recording/spans.ts';
+import { comparisonText } from '../comparison-text.ts';
 import type { ToolContext } from '../context.ts';
 import { pageOf } from './page.ts';
 import { namesText, type Query } from './query.ts';
@@ -17,31 +18,53 @@ interface Held extends Pick<Recording, 'name' | 'recordedAt' | 'duration'> {
   open(): Recording | undefined | Promise<Recording | undefined>;
 }
 
-/** `stellar_recording`: starts, stops, lists and gives recordings. */
+const NONE = 'There are no recordings. Make one with action "start", then "stop".';
+export const COMPARE_NEEDS = 'To compare, give "name" and "with": two recordings from action "list".';
+
+export function listedLine({ name, recordedAt, duration, running }: Omit<Held, 'open'>): string {
+  return `- ${JSON.stringify(name.slice(0, 500))}, ${recordedAt}, ${running ? 'still running' : `${duration} ms`}`;
+}
+
+/** `stellar_recording`: starts, stops, lists, gives and compares recordings. */
 export async function recording(query: Query): Promise<string> {
-  const { action, name } = query.args;
+  const { action, name, with: other } = query.args;
   if (action === 'start') return start(query, name ?? 'recording');
   if (action === 'stop') return recordingText(query, await stop(query));
 
   const held = await heldRecordings(query.context);
-  const none = 'There are no recordings. Make one with action "start", then "stop".';
-  if (action === 'list') {
-    return pageOf(query, held.length ? 'Recordings, newest first:' : none, held.length, (i) => {
-      const { name, recordedAt, duration, running } = held[i] as Held;
-      return `- ${JSON.stringify(name.slice(0, 500))}, ${recordedAt}, ${running ? 'still running' : `${duration} ms`}`;
-    });
-  }
-  const found = await held.find((one) => name === undefined || one.name === name)?.open();
-  if (found) return recordingText(query, found);
-  const known = namesText(new Set(held.map((one) => one.name)), name);
-  throw new Error(held.length ? `No recording ${preview(name)}. Known: ${known}.` : none);
+  if (action === 'list')
+    return pageOf(query, held.length ? 'Recordings, newest first:' : NONE, held.length, (i) =>
+      listedLine(held[i] as Held),
+    );
+  if (action !== 'compare') return recordingText(query, await openNamed(held, name));
+  if (name === undefined || other === undefined) throw new Error(COMPARE_NEEDS);
+  return comparisonText(await openNamed(held, name), await openNamed(held, other), query.room);
 }
 
-async function start({ context, log }: Query, name: string): Promise<string> {
+/** A whole recording as JSON, for the MCP process to keep and to replay. */
+export async function recordingFile(context: ToolContext, name: string | undefined): Promise<string> {
+  await context.sync(false);
+  const held = await heldRecordings(context);
+  if (held.find((one) => one.name === name)?.running)
+    throw new Error(`Recording ${preview(name)} is still running. End it with action "stop" first.`);
+  return JSON.stringify({ recording: await openNamed(held, name), isSaved: !!context.recordings });
+}
+
+async function openNamed(held: Held[], name: string | undefined): Promise<Recording> {
+  const found = await held.find((one) => name === undefined || one.name === name)?.open();
+  if (found) return found;
+  const known = namesText(new Set(held.map((one) => one.name)), name);
+  throw new Error(held.length ? `No recording ${preview(name)}. Known: ${known}.` : NONE);
+}
+
+async function start({ context, log, args: { replay } }: Query, name: string): Promise<string> {
   if (log.recording)
     throw new Error(`Recording ${preview(log.recording.name)} is running already. End it with action "stop" first.`);
-  await (context.recordings?.start?.(name) ?? context.ask('record', { action: 'start', name }));
-  return `Recording ${preview(name)} has started. Use the app, then call again with action "stop".`;
+  if (replay && log.load.mode === 'structure')
+    throw new Error('withStructureOnly() records no values, so nothing can be replayed. Leave "replay" out.');
+  await (context.recordings?.start?.(name, replay) ?? context.ask('record', { action: 'start', name, replay }));
+  const reach = replay ? ' For replay it has the steps and responses since the page loaded.' : '';
+  return `Recording ${preview(name)} has started.${reach} Use the app, then call again with action "stop".`;
 }
 
 async function stop({ context, log }: Query): Promise<Recording> {

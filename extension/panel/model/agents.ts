@@ -76,7 +76,7 @@ export class Agents {
         const summary = (await list()).find((candidate) => candidate.name === name);
         return summary && (await library.get(summary)).recording;
       },
-      start: (name) => recorder.start(name, tab.connected.peek(), shared),
+      start: (name, replay) => recorder.start(name, tab.connected.peek(), shared, replay),
       async stop() {
         const take =
           recorder.takeOf(feed) ?? recorder.running.peek().find(({ parts }) => parts.some(({ feed }) => shared(feed)));

@@ -14,12 +14,15 @@ import { Pins } from './pins/pins.ts';
 import { loadPreferences, type Preferences } from './preferences.ts';
 import { Library } from './recordings/library.ts';
 import { Recorder } from './recordings/recorder.ts';
+import { Replaying } from './recordings/replaying.ts';
 import { Shelf } from './recordings/shelf.ts';
 import { Tab } from './tab/tab.ts';
 import { clockText } from './basics/time-text.ts';
 import { TimeTravel } from './time-travel.ts';
 
 export const VIEWS = ['History', 'HTTP', 'Recordings'] as const;
+
+const newName = (): string => `Recording ${clockText(Date.now()).slice(0, 8)}`;
 
 /** The whole model: its parts, how they hear of each other, and the actions that span several. */
 export class Panel {
@@ -32,6 +35,7 @@ export class Panel {
   readonly travel = new TimeTravel();
   readonly library = new Library(this.notices);
   readonly shelf = new Shelf(this.library, this.notices);
+  readonly replaying = new Replaying(this.library, this.notices);
   readonly recorder = new Recorder(this.library, ({ summary }) => this.notices.confirm(`Saved "${summary.name}".`));
   readonly shell: Shell;
   readonly preferences: Preferences;
@@ -69,8 +73,12 @@ export class Panel {
   }
 
   record(): Promise<void> {
-    const name = `Recording ${clockText(Date.now()).slice(0, 8)}`;
-    return this.notices.attempt('start recording', () => this.recorder.start(name, this.tab.connected.peek()));
+    return this.notices.attempt('start recording', () => this.recorder.start(newName(), this.tab.connected.peek()));
+  }
+
+  reloadAndRecord(): void {
+    this.recorder.startAfter(newName(), this.tab.feeds);
+    this.shell.reloadPage();
   }
 
   /** Stops whatever is recording, and opens its timeline. */
@@ -78,6 +86,7 @@ export class Panel {
     return this.notices.attempt('finish the recording', async () => {
       const [saved] = await Promise.all(this.recorder.running.peek().map((take) => this.recorder.stop(take)));
       const summary = saved?.summary ?? (await this.library.refresh())[0];
+      this.replaying.comparison.value = undefined;
       if (summary) await this.shelf.open(summary);
       this.view.value = 'Recordings';
     });

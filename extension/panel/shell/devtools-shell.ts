@@ -26,7 +26,9 @@ export const devtoolsShell: Shell = {
   reloadPage: () => void browser.devtools.inspectedWindow.reload({}),
   copy,
   download(fileName, text) {
-    const href = URL.createObjectURL(new Blob([text], { type: 'application/json' }));
+    const href = URL.createObjectURL(
+      new Blob([text], { type: fileName.endsWith('.json') ? 'application/json' : 'application/octet-stream' }),
+    );
     Object.assign(document.createElement('a'), { href, download: fileName }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_KEPT_MS);
   },

@@ -29,6 +29,7 @@ const OUTLINES = {
   zoomIn: 'M3.5 8h9M8 3.5v9',
   zoomOut: 'M3.5 8h9',
   fit: 'M2 4v8M14 4v8M4.5 8h7M6.5 6l-2 2 2 2M9.5 6l2 2-2 2',
+  test: 'M5.5 2.5h5M6.5 2.5V7L3 13.5h10L9.5 7V2.5M4.8 10.5h6.4',
   refresh: 'M13.5 8a5.5 5.5 0 1 1-1.7-4l1.7 1.7M13.5 2.5v3.2h-3.2',
 } as const;
 

@@ -15,6 +15,9 @@ import { report } from './report.ts';
 import { createFollower, type Patience } from './settle.ts';
 import { type Plan, type Steps, Unfit } from './steps.ts';
 import { explain, type Scene, titleOf } from './target.ts';
+import { guarded } from '../../recorder/unseen.ts';
+import { currentStage } from '../../stage/stage.ts';
+import { tapeAct } from '../replay/tape-act.ts';
 
 const USUAL_WAIT_MS = 5_000;
 const USUAL_LONGEST_TIMER_MS = 2_000;
@@ -96,12 +99,16 @@ export function createActor(
     const secret = secretOf(viewer, act.action, plan);
     if (secret && act.action === 'type') learnWhole(sanitizer, secret, element);
     const label = labelOf(scene, act.action, plan, secret);
+    // After a replay, the app is the agent's again, back end and all.
+    currentStage()?.release();
+    const tapeRest = guarded(() => tapeAct(viewer, act, plan));
     const seq = recorder.trigger('agent', label).seq as number;
     const patience = patienceOf(args);
     const work = follow(seq, patience);
     const situation = { view: windowOf(element), sanitizer, isOfTheAct: work.mayBeRunning };
     const dialogs = answerDialogs(situation, { dialog: act.dialog, files });
     const failure = await perform(plan.steps, { seq }).catch((error) => wordingOf(scene, error));
+    if (tapeRest) guarded(tapeRest);
 
     return async () => {
       const settled = await work.settle(cancelled);

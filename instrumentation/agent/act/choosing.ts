@@ -30,7 +30,7 @@ function pick<E extends Element>({ sanitizer, secrets }: Viewer, list: Element, 
 }
 
 /** A JSON list of options, or else one option's label. */
-function readList(text: string): string[] {
+export function readList(text: string): string[] {
   const list = parseJson(text);
   return Array.isArray(list) ? list.map(String) : [text];
 }

@@ -1,6 +1,7 @@
 /** The browser's own dialogs block the page or need a person. While an act is followed, Stellar answers those it opens. */
 import { learnWhole, saysSecret } from '../../controls/secret-fields.ts';
 import { elementsOf, isTag } from '../../controls/tree.ts';
+import { addDialog } from '../../observers/tape/reel.ts';
 import type { Sanitizer } from '../../recorder/recorder.ts';
 import { guarded, listen } from '../../recorder/unseen.ts';
 import { wrapper } from '../../recorder/wrap.ts';
@@ -54,6 +55,7 @@ export function answerDialogs({ view, sanitizer, isOfTheAct }: Situation, { dial
     if (!isOfTheAct()) return call();
     const accepts = ACCEPTS.test(dialog ?? '');
     note('confirm', message, accepts ? ', which was accepted.' : dismissed('dialog: "accept"'));
+    addDialog(accepts);
     return accepts;
   });
   wrap<[unknown, unknown]>(view, 'prompt', (call, [message, suggested]) => {
@@ -61,6 +63,7 @@ export function answerDialogs({ view, sanitizer, isOfTheAct }: Situation, { dial
     const answer = promptAnswer(dialog, suggested);
     if (answer && typeof message === 'string' && saysSecret(message, sanitizer)) learnWhole(sanitizer, answer, {});
     note('prompt', message, answer === null ? dismissed('the text as `dialog`') : ', which was answered.');
+    addDialog(answer, message);
     return answer;
   });
 

@@ -53,7 +53,10 @@ export function planDrag(element: Element, value: string, find: (target: string)
   const destination = right ? { x: Number(right), y: Number(down) } : find(value.trim());
   checkEnabled(element);
   const start = reach(element);
-  const end = endOf(element, start, destination);
+  return dragBetween(element, start, endOf(element, start, destination));
+}
+
+export function dragBetween(element: Element, start: Contact, end: Point): Plan {
   let refused = false;
 
   /** The pointer passes over private parts without their hearing of it. */
@@ -88,5 +91,6 @@ export function planDrag(element: Element, value: string, find: (target: string)
     const last = contactAt(1);
     release(last.hit, last, withMouseEvents);
   }
-  return { element, steps: steps(), shortfall: () => (refused ? REFUSED : undefined) };
+  const way: Plan['way'] = [Math.round(end.x - start.x), Math.round(end.y - start.y)];
+  return { element, way, steps: steps(), shortfall: () => (refused ? REFUSED : undefined) };
 }

@@ -43,17 +43,23 @@ export function* moveTo(contact: Contact, held: PointerEventInit = {}): Steps {
 }
 
 /** Gives whether mouse events go with this press. An app turns them off by cancelling `pointerdown`. */
-export function pressDown(target: Element, contact: Contact, count = 1): boolean {
-  const withMouseEvents = fire(target, 'pointerdown', contact, { buttons: 1 });
+export function pressDown(target: Element, contact: Contact, count = 1, keys: EventModifierInit = {}): boolean {
+  const withMouseEvents = fire(target, 'pointerdown', contact, { ...keys, buttons: 1 });
   // The app may swap an icon under the pointer at any step.
   const under = isAttached(target) ? target : (elementAt(target.ownerDocument, contact.x, contact.y) ?? target);
-  if (!withMouseEvents || fire(under, 'mousedown', contact, { buttons: 1, detail: count })) focusAt(under);
+  if (!withMouseEvents || fire(under, 'mousedown', contact, { ...keys, buttons: 1, detail: count })) focusAt(under);
   return withMouseEvents;
 }
 
-export function release(target: Element, contact: Contact, withMouseEvents: boolean, count = 1): void {
-  fire(target, 'pointerup', contact);
-  if (withMouseEvents) fire(target, 'mouseup', contact, { detail: count });
+export function release(
+  target: Element,
+  contact: Contact,
+  withMouseEvents: boolean,
+  count = 1,
+  keys: EventModifierInit = {},
+): void {
+  fire(target, 'pointerup', contact, keys);
+  if (withMouseEvents) fire(target, 'mouseup', contact, { ...keys, detail: count });
 }
 
 export function* click(element: Element, contact: Contact, times = 1): Steps {

@@ -8,7 +8,7 @@ import { isTypable } from './typing.ts';
 
 const TICK = 'input:is([type=checkbox], [type=radio])';
 
-function* press(target: HTMLElement, stroke: Keystroke): Steps {
+export function* pressKey(target: HTMLElement, stroke: Keystroke, beforeEffect?: () => unknown): Steps {
   if (focused() !== target) {
     focusAt(target);
     if (isTypable(target)) moveCaret(target, 1, 'documentboundary');
@@ -17,6 +17,7 @@ function* press(target: HTMLElement, stroke: Keystroke): Steps {
   const prints = (isCharacter(stroke.key) || stroke.key === 'Enter') && !stroke.ctrlKey && !stroke.metaKey;
   const allowed = fireKey(target, 'keydown', stroke) && (!prints || fireKey(target, 'keypress', stroke));
   yield;
+  if (allowed) beforeEffect?.();
   if (allowed) doUsualEffect(target, stroke);
   yield;
   const released = fireKey(stroke.key === 'Tab' ? (focused() ?? target) : target, 'keyup', stroke);
@@ -31,5 +32,5 @@ export function planPress(target: Element | undefined, key: string): Plan {
     reach(element);
   }
   const receiver = (element ?? focused() ?? document.body) as HTMLElement;
-  return { element: receiver, detail: key, steps: press(receiver, stroke) };
+  return { element: receiver, detail: key, steps: pressKey(receiver, stroke) };
 }

@@ -12,6 +12,8 @@ export interface Plan {
   /** What is typed, picked or pressed. Raw. */
   detail?: string;
   steps: Steps;
+  /** How far a drag goes, in pixels. */
+  way?: [x: number, y: number];
   /** For the file picker that the steps open. */
   files?: File[];
   /** Asked once the app has settled: what did not come out as asked, if anything. */

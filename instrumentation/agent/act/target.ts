@@ -44,7 +44,7 @@ export function lineOf(scene: Scene, element: Element): string {
 }
 
 /** The controls that could be used instead: those most like `wanted`, else those in view. */
-function candidates({ page }: Scene, wanted: string, except?: Item): string {
+export function likeliestControls({ page }: Scene, wanted: string, except?: Item): string[] {
   const words = wanted.toLowerCase().match(/[\p{L}\d]{2,}/gu) ?? [];
   const scored = page.items
     .filter(
@@ -55,7 +55,11 @@ function candidates({ page }: Scene, wanted: string, except?: Item): string {
       return { item, score: words.filter((word) => line.includes(word)).length * 2 + Number(item.inView) };
     })
     .sort((a, b) => b.score - a.score);
-  const lines = scored.slice(0, MAX_CANDIDATES).map(({ item }) => formatItem(item, MAX_NAME));
+  return scored.slice(0, MAX_CANDIDATES).map(({ item }) => formatItem(item, MAX_NAME));
+}
+
+function candidates(scene: Scene, wanted: string, except?: Item): string {
+  const lines = likeliestControls(scene, wanted, except);
   return lines.length ? `\nCandidates:\n${lines.join('\n')}` : '\nNo other control can be operated now.';
 }
 

@@ -35,13 +35,19 @@ export function editAtCaret(field: Element, inputType: string, command: string, 
   if (mayEdit(field, inputType, data)) field.ownerDocument.execCommand(command, false, data);
 }
 
-function replaceValue(field: HTMLInputElement | HTMLTextAreaElement, inputType: string, data?: string): void {
+/** `data` is what comes in, and `value` all that the field then holds. */
+export function replaceValue(
+  field: HTMLInputElement | HTMLTextAreaElement,
+  inputType: string,
+  data?: string,
+  value = data,
+): void {
   if (!mayEdit(field, inputType, data)) return;
   const view = windowOf(field);
   // React shadows `value` on the element, and ignores an event that follows a write which it saw.
   const { prototype } = isTag(field, 'input') ? view.HTMLInputElement : view.HTMLTextAreaElement;
   const room = field.maxLength >= 0 && !Object.hasOwn(FORMS, field.type) ? field.maxLength : Infinity;
-  Reflect.set(prototype, 'value', data?.slice(0, room) ?? '', field);
+  Reflect.set(prototype, 'value', value?.slice(0, room) ?? '', field);
   field.dispatchEvent(new view.InputEvent('input', { ...BUBBLING, inputType, data }));
 }
 

@@ -9,7 +9,7 @@ import { type Plan, type Steps, Unfit } from './steps.ts';
 const FILE_FIELD = 'input[type=file i]';
 
 /** The target itself, the field that it labels, or the only one inside it. Apps hide theirs, so it need not be drawn. */
-function fileFieldOf(target: Element): HTMLInputElement | undefined {
+export function fileFieldOf(target: Element): HTMLInputElement | undefined {
   const own = (isTag(target, 'label') && target.control) || target;
   const fields = own.matches(FILE_FIELD) ? [own] : [...target.querySelectorAll(FILE_FIELD)];
   const [only, ...more] = fields.filter((field) => !isPrivate(field));

@@ -37,7 +37,7 @@ export function contentTypeOf(headers: Headers | undefined): string | undefined 
 }
 
 /** The last two words of an address's path, as in `auth/token` and `mfa/verify`, where ids do not count. */
-function endpointOf(href: string): string {
+export function endpointOf(href: string): string {
   const path = href.replace(/^\w+:\/\/[^/]*|[?#].*/g, '');
   return path
     .split('/')

@@ -1,4 +1,5 @@
 import type { Feature } from '../../recorder/recorder.ts';
+import { currentReel } from '../tape/reel.ts';
 import { requestLogger } from './exchange.ts';
 import { watchFetch } from './fetch.ts';
 import { watchXhr } from './xhr.ts';
@@ -23,6 +24,7 @@ export function withHttpTrafficMonitoring({
     kind: 'http-traffic-monitoring',
     install(recorder) {
       if (typeof document === 'undefined') return;
+      currentReel()?.excluded.push(...exclude);
       const open = requestLogger(recorder, exclude);
       watchXhr(recorder.causes, open);
       watchFetch(recorder.causes, open);

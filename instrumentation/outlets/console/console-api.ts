@@ -111,10 +111,10 @@ export function installConsoleApi({ log, methods, sanitizer, onStop }: Recorder)
     },
     http: () => asJson(httpEvents(current(false))),
     record: {
-      start(name) {
+      start(name, options) {
         // What was mutated before the start is no part of the recording.
         current();
-        methods.record({ action: 'start', name });
+        methods.record({ action: 'start', name, replay: options?.replay === true });
       },
       stop,
       stopAndDownload() {

@@ -66,7 +66,8 @@ export interface StellarDevtools {
   behind(element: Element): ExplainedElement | null;
   http(): HttpEvent[];
   record: {
-    start(name?: string): void;
+    /** With `replay`, the recording also gets the steps and the sanitized responses since the page loaded. */
+    start(name?: string, options?: { replay?: boolean }): void;
     stop(): Recording | null;
     stopAndDownload(): Recording | null;
   };

@@ -53,7 +53,8 @@ export function linkToExtension(
 
   const sendAll = (): void => follower.sendNow();
   log.beforeFold = follower.sendNow;
-  recorder.onEvent(follower.sendSoon);
+  // A tape is logged when the page may be about to go.
+  recorder.onEvent(({ type }) => (type === 'tape' ? sendAll() : follower.sendSoon()));
   recorder.onStop(sendAll);
   recorder.onStop(listen(window, 'pagehide', sendAll, { capture: true }));
   recorder.onStop(listen(window, LISTENER_READY, connect));

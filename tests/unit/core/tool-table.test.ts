@@ -16,6 +16,7 @@ test('the tools that change anything say so', () => {
   const writers = TOOLS.filter(({ annotations }) => !annotations.readOnlyHint);
   expect(writers.map(({ name }) => name)).toEqual([
     'stellar_recording',
+    'stellar_replay',
     'stellar_act',
     'stellar_call',
     'stellar_questions',

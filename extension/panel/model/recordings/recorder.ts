@@ -20,6 +20,8 @@ export interface Take {
   parts: Part[];
   /** For one that the panel started: which frames it takes in, those yet to come included. */
   covers?(feed: Feed): boolean;
+  /** It is made for replay. */
+  replay?: boolean;
   /** Set once it has been stopped. */
   saved?: Promise<Saved | undefined>;
 }
@@ -44,9 +46,14 @@ export class Recorder {
     this.onSaved = onSaved;
   }
 
-  async start(name: string, connected: Feed[], covers: (feed: Feed) => boolean = () => true): Promise<void> {
+  async start(
+    name: string,
+    connected: Feed[],
+    covers: (feed: Feed) => boolean = () => true,
+    replay?: boolean,
+  ): Promise<void> {
     const feeds = connected.filter(covers);
-    const take: Take = { name, since: Date.now(), parts: [], covers };
+    const take: Take = { name, since: Date.now(), parts: [], covers, replay };
     this.starting.value = take;
     this.running.value = [...this.running.peek(), take];
     const outcomes = await Promise.allSettled(feeds.map((feed) => this.invite(take, feed, false)));
@@ -56,6 +63,12 @@ export class Recorder {
     if (began) return;
     const failure = outcomes.find((outcome) => outcome.status === 'rejected');
     throw failure?.reason ?? new Error('No page is free to record.');
+  }
+
+  /** Starts a recording for replay that leaves out these loads, and takes in each that follows them from its beginning. */
+  startAfter(name: string, earlier: Feed[]): void {
+    const covers = (feed: Feed): boolean => !earlier.includes(feed);
+    this.running.value = [...this.running.peek(), { name, since: Date.now(), parts: [], covers, replay: true }];
   }
 
   /** Stops a recording in every frame, and saves it. A page that does not answer gives what it has sent so far. */
@@ -99,7 +112,7 @@ export class Recorder {
   private async invite(take: Take, feed: Feed, resumed: boolean): Promise<void> {
     this.invited.set(feed, take);
     try {
-      await feed.act('record', { action: 'start', name: take.name, resumed });
+      await feed.act('record', { action: 'start', name: take.name, resumed, replay: take.replay });
       await feed.sync();
     } finally {
       this.invited.delete(feed);
@@ -114,7 +127,10 @@ export class Recorder {
     if (take?.saved) void feed.ask('record', { action: 'stop' }).catch(() => undefined);
     else if (take) take.parts.push(part);
     else
-      this.running.value = [...running, { name: start.name, since: feed.page.load.startedAt + start.t, parts: [part] }];
+      this.running.value = [
+        ...running,
+        { name: start.name, since: feed.page.load.startedAt + start.t, parts: [part], replay: start.replay },
+      ];
   }
 
   private forget(take: Take): void {

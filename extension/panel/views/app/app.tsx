@@ -15,6 +15,7 @@ import { HistoryView } from '../history/history-view.tsx';
 import { HttpView } from '../http/http-view.tsx';
 import { type Layout, layoutFor } from '../layout.ts';
 import { ProblemList, ProblemsButton } from '../problems/problem-list.tsx';
+import { ReloadAndRecord } from '../compare/replay-buttons.tsx';
 import { RecordingsView } from '../timeline/recordings-view.tsx';
 import { useFileDrop } from './use-file-drop.ts';
 import { useShortcuts } from './use-shortcuts.ts';
@@ -51,6 +52,7 @@ export function App({ panel }: { panel: Panel }): VNode {
           disabled={!recording && !connected}
           onClick={toggleRecording}
         />
+        <ReloadAndRecord panel={panel} />
         <hr />
         <Tabs label="Views" tabs={VIEWS} current={panel.view.value} onChange={(view) => (panel.view.value = view)} />
         <span class="spacer" />

@@ -11,6 +11,8 @@ import { Icon } from '../../widgets/icon.tsx';
 import { Banner, Empty } from '../../widgets/messages.tsx';
 import { Split } from '../../widgets/split.tsx';
 import { type Row, VirtualList } from '../../widgets/virtual-list.tsx';
+import { CompareView } from '../compare/compare-view.tsx';
+import { ReplayActions } from '../compare/replay-buttons.tsx';
 import { CopyForAi } from '../copy-for-ai.tsx';
 import type { ViewProps } from '../layout.ts';
 import { RecordingView } from './recording-view.tsx';
@@ -24,7 +26,11 @@ export function RecordingsView({ panel, layout }: ViewProps): VNode {
   const opened = shelf.opened.value;
   const deleted = shelf.deleted.value;
   const place = summaries.findIndex(({ id }) => id === opened?.summary.id);
-  const open = (summary?: Summary): unknown => summary && shelf.open(summary);
+  const comparison = panel.replaying.comparison.value;
+  function open(summary?: Summary): void {
+    panel.replaying.comparison.value = undefined;
+    if (summary) void shelf.open(summary);
+  }
   useEffect(() => void (opened || open(summaries[0])), [opened, summaries]);
 
   return (
@@ -66,7 +72,9 @@ export function RecordingsView({ panel, layout }: ViewProps): VNode {
             onKey={(event) => event.key === 'Delete' && opened && shelf.delete(opened)}
           />
         )}
-        {opened ? (
+        {comparison ? (
+          <CompareView panel={panel} comparison={comparison} />
+        ) : opened ? (
           <RecordingView key={opened.summary.id} panel={panel} recording={opened.recording} layout={layout} />
         ) : (
           <Empty title={summaries.length ? 'No recording is open' : 'No recordings yet'}>
@@ -125,6 +133,7 @@ function RecordingActions({ panel, saved }: { panel: Panel; saved: Saved }): VNo
         show="wide"
         onClick={() => panel.shell.download(recordingFileName(recording), JSON.stringify(recording, null, 2))}
       />
+      <ReplayActions panel={panel} saved={saved} />
       <Button label="Delete" icon="delete" show="icon" onClick={() => panel.shelf.delete(saved)} />
       <hr />
       <input

@@ -1,0 +1,3 @@
+export function damaged(how: string): Error {
+  return new Error(`This recording is damaged: ${how}. Export it again.`);
+}
