@@ -41,7 +41,7 @@ const step = z.discriminatedUnion('action', [
     held: z.optional(z.array(z.enum(MODIFIERS))),
     at: z.optional(pair),
   }),
-  z.object({ ...done, action: z.literal('type'), target, value: text, secret: maybeFlag, more: maybeFlag }),
+  z.object({ ...done, action: z.literal('type'), target, value: text, secret: maybeFlag, more: maybeFlag, commits: maybeFlag }),
   z.object({ ...done, action: z.literal('select'), target, options: z.array(text) }),
   z.object({ ...done, action: z.literal('press'), target: z.optional(target), key: text }),
   z.object({ ...done, action: z.literal('drag'), target, at: z.optional(pair), to: z.optional(target), by: pair }),

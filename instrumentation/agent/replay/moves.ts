@@ -155,7 +155,7 @@ export function movesOf(
     case 'hover':
       return moveTo(contactOn(element, insist));
     case 'type':
-      if (!isTypable(element) || isEditor(element)) return planType(element, step.value).steps;
+      if (step.commits || !isTypable(element) || isEditor(element)) return planType(element, step.value).steps;
       if (!insist && focused() !== element) checkVisible(element);
       return type(element as HTMLInputElement, step.value);
     case 'select': {

@@ -30,7 +30,7 @@ export function tapeAct(
   const isTicked = /check$/.test(action) && checkedState(element) !== (action === 'check');
   if (action === 'click' || action === 'dblclick' || isTicked) addStep(reel, { action: 'click', target });
   if (action === 'dblclick' || action === 'hover') addStep(reel, { action, target });
-  if (action === 'type' || action === 'clear') tapeValue(reel, element, detail, target);
+  if (action === 'type' || action === 'clear') Object.assign(tapeValue(reel, element, detail, target), { commits: true });
   if (action === 'select')
     tapeChoice(reel, element, isTag(element, 'select') && element.multiple ? readList(value) : [value]);
   if (action === 'upload') tapeFiles(reel, fileFieldOf(element) ?? element, parseFiles(value, element));

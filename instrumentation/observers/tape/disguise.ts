@@ -140,16 +140,21 @@ export class Disguise {
     return copy;
   }
 
-  private besideText(raw: string, encoded: Encoded): string {
-    const isConfigured = isMark(encoded) && encoded[MARK] === 'redacted' && encoded.why === 'config';
+  private besideText(raw: string, encoded: Encoded, key: string): string {
+    if (isMark(encoded) && encoded.why === 'config') return this.hidden(raw, '') as string;
+    const json = jsonIn(raw);
+    // JSON in a text, as a persisted store has it, is judged as if it stood there itself.
+    if (typeof json === 'object' && json) {
+      const isWhole = isMark(encoded) && encoded.shown === REDACTED;
+      // Unless it is hidden for what stands around it, which its own name would not tell.
+      if (isWhole && !isMark(Object.values(this.sanitizer.value({ [key]: raw }) as JsonObject)[0]))
+        return this.hidden(raw, '') as string;
+      return rewritten(raw, json, Object.values(this.value({ [key]: json }) as JsonObject)[0] ?? null);
+    }
     const shown = isMark(encoded) ? String(encoded.shown) : raw;
     // The log cuts a long text short. Here it is judged whole.
-    const isLong = shown.endsWith(' more characters]') && shown !== raw;
-    if (isConfigured || (shown === REDACTED && shown !== raw)) return this.hidden(raw, '') as string;
-    const json = jsonIn(raw);
-    if (typeof json === 'object' && json && (shown === raw || isLong || shown.includes(REDACTED)))
-      return rewritten(raw, json, this.value(json));
-    return isLong ? this.text(raw) : this.around(raw, shown);
+    if (shown !== raw && shown.endsWith(' more characters]')) return this.text(raw);
+    return this.around(raw, shown);
   }
 
   /** Walks a value beside what the sanitizer made of it. */
@@ -158,7 +163,7 @@ export class Disguise {
     if (isLeaf && (this.ruled.has(`${key} ${raw}`) || this.typed.has(String(raw)))) return this.hidden(raw, '');
     const isRedacted = encoded === REDACTED || (isMark(encoded) && encoded[MARK] === 'redacted');
     if (typeof raw === 'string' && encoded !== undefined && (isMark(encoded) || encoded === raw))
-      return this.besideText(raw, encoded);
+      return this.besideText(raw, encoded, key);
     if (isRedacted) return this.hidden(raw, key);
     if (encoded === undefined || isMark(encoded)) {
       this.hasCut = true;
