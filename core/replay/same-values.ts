@@ -47,9 +47,10 @@ export function createJudge(a: Course, b: Course): Judge {
   function isSameMoment(before: string, after: string): boolean {
     const [from, to] = [timeOf(before), timeOf(after)];
     if (from === undefined || to === undefined) return false;
+    const dayOf = ({ startedAt }: Course): number => Math.floor(startedAt / DAY_MS);
     const isDay = before.length === 10 && before.includes('-');
-    const slack = isDay ? DAY_MS - SLACK_MS : Math.max(a.duration, b.duration) + SLACK_MS;
-    return Math.abs(from - a.startedAt - (to - b.startedAt)) < slack;
+    if (isDay) return (to - from) / DAY_MS === dayOf(b) - dayOf(a);
+    return Math.abs(from - a.startedAt - (to - b.startedAt)) < Math.max(a.duration, b.duration) + SLACK_MS;
   }
 
   /** A word that the other run has too is data that both were given, and to have picked another is a difference. */

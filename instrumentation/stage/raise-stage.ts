@@ -35,6 +35,7 @@ export function raiseStage(): void {
   const { id, isLive, startsAt, borrowed } = handed.note;
   let phase: 'playing' | 'over' | 'released' = 'playing';
   let isCancelled = false;
+  let hasPlayed = false;
   let player: Player | undefined;
   let dialogs: Tape['dialogs'] = [];
   const notes = new Set<string>();
@@ -72,7 +73,7 @@ export function raiseStage(): void {
   answerDialogs(() => dialogs.shift(), isPlaying);
   onRecorder(({ log }) => (log.limits = LONG_LOG));
 
-  const played = ready.then((one) => one.play());
+  const played = ready.then((one) => one.play()).finally(() => (hasPlayed = true));
 
   async function result(linger: boolean): Promise<Performance> {
     await played;
@@ -104,20 +105,15 @@ export function raiseStage(): void {
       Object.assign(currentReel() ?? {}, { isPlayed: false });
     },
     release() {
-      if (phase !== 'over' || !borrowed) return;
+      if (!hasPlayed) return;
+      stage.end();
+      if (!borrowed) return;
       phase = 'released';
       clock.catchUp();
     },
   };
   setStage(stage);
 
-  // A driver that has gone would leave the page without time, and a person without their app.
-  let hasPlayed = false;
-  void played.finally(() => (hasPlayed = true)).catch(() => undefined);
-  function takeOver({ isTrusted }: Event): void {
-    if (!isTrusted || !hasPlayed) return;
-    stage.end();
-    stage.release();
-  }
+  const takeOver = ({ isTrusted }: Event): unknown => isTrusted && stage.release();
   for (const type of ['pointerdown', 'keydown']) listen(window, type, takeOver, { capture: true });
 }

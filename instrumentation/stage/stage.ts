@@ -34,7 +34,7 @@ export interface Stage {
   result(linger: boolean): Promise<Performance>;
   /** Ends the script where it stands. Time flows again, and requests are still kept from the back end. */
   end(): void;
-  /** After the end, gives a person's own tab its network and the time of day back. */
+  /** Once it has been played, gives a person's own tab its network and the time of day back. */
   release(): void;
 }
 

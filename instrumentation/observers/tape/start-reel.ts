@@ -54,10 +54,6 @@ export function startReel(): Reel | undefined {
   setReel(reel);
   addCue(reel, { kind: 'code' });
   noteEarlierRequests(reel);
-  if (navigator.userActivation?.hasBeenActive && document.readyState === 'complete' && performance.now() > PATIENCE_MS)
-    reel.gaps.add(
-      'Stellar came after the page had been used, so the first steps are not held. Reload, and record again.',
-    );
 
   const undos = [tapeScripts(reel)];
   const onStop = (undo: () => void): void => void undos.push(undo);

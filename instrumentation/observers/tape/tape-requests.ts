@@ -53,6 +53,8 @@ function open(reel: Reel, sent: Sent): OpenExchange | undefined {
   addCue(reel, { kind: 'request', of });
   let type: string | undefined;
   let isOver = false;
+  /** Known from its headers, so that no time goes into writing it out. */
+  let isTooLarge = false;
 
   function keepBody(text: string | Promise<string> | undefined, known?: Body): void {
     if (exchange.body !== undefined) return;
@@ -67,6 +69,7 @@ function open(reel: Reel, sent: Sent): OpenExchange | undefined {
     if (isOver || (aborted && !status)) return void (isOver = true);
     isOver = true;
     type = contentTypeOf(headers);
+    isTooLarge = Number(headers?.get('content-length')) > Math.min(MAX_BODY * 2, reel.room);
     const response = outcome instanceof Response ? outcome : undefined;
     const isEmpty = response ? !response.body : !aborted;
     // An opaque response has status 0 too, and is no failure.
@@ -77,7 +80,7 @@ function open(reel: Reel, sent: Sent): OpenExchange | undefined {
     addCue(reel, { kind: 'response', of });
     // An app that ignores a failure does not read it, but will once it is fixed.
     const isWorthReading = type === 'application/json' || (status >= 400 && isText(type));
-    if (reel.isWanted && exchange.missing && isWorthReading) keepBody(response?.clone().text());
+    if (reel.isWanted && exchange.missing && isWorthReading && !isTooLarge) keepBody(response?.clone().text());
   }
 
   return {
@@ -86,7 +89,8 @@ function open(reel: Reel, sent: Sent): OpenExchange | undefined {
     body: (side, raw, known) =>
       guarded(() => {
         if (side === 'request') return void (exchange.sent = keepSent(raw));
-        if (exchange.body === undefined) keepBody(textOf(raw, type), known);
+        if (isTooLarge) exchange.missing = 'too large';
+        else if (exchange.body === undefined) keepBody(textOf(raw, type), known);
         addCue(reel, { kind: 'body', of });
       }),
   };
