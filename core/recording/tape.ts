@@ -34,7 +34,14 @@ export const MODIFIERS = ['ctrlKey', 'shiftKey', 'altKey', 'metaKey'] as const;
 
 /** What a person or an agent did. */
 export type Step =
-  | { action: 'click' | 'dblclick' | 'contextmenu'; target: Target; held?: (typeof MODIFIERS)[number][]; at?: Pair }
+  /** A `scripted` one came from a test or the console, which can click what no pointer reaches. */
+  | {
+      action: 'click' | 'dblclick' | 'contextmenu';
+      target: Target;
+      held?: (typeof MODIFIERS)[number][];
+      at?: Pair;
+      scripted?: boolean;
+    }
   /** `value` is all that the field then holds. With `more`, it goes on from the last one, as the same step. With `commits`, `change` comes at once. */
   | { action: 'type'; target: Target; value: string; secret?: boolean; more?: boolean; commits?: boolean }
   | { action: 'select'; target: Target; options: string[] }

@@ -73,7 +73,9 @@ export function createJudge(a: Course, b: Course): Judge {
   const isSecret = (value: Json): boolean =>
     value === HIDDEN || (typeof value !== 'object' && standIns.has(String(value)));
 
-  function sameLeaves(before: Json, after: Json, key: string): boolean {
+  function sameLeaves(before: Json, after: Json, path: string[]): boolean {
+    const names = path.filter((part) => part !== VALUE && !/^\d+$/.test(part));
+    const key = names.at(-1) ?? '';
     if (before === null || after === null) return false;
     if (isSecret(before) || isSecret(after)) return before !== '' && after !== '';
     if (typeof before === 'string' && typeof after === 'string') return sameText(before, after, key);
@@ -81,7 +83,12 @@ export function createJudge(a: Course, b: Course): Judge {
     const isReading =
       /(time|At|start(ed)?|now|duration|stamp|Ms)$/i.test(key) &&
       !(Number.isInteger(before) && Number.isInteger(after));
-    return namesStopwatch(key) || isReading || excuse(String(before), String(after), key);
+    return (
+      namesStopwatch(key) ||
+      (key === 'duration' && namesStopwatch(names.slice(-2).join('_'))) ||
+      isReading ||
+      excuse(String(before), String(after), key)
+    );
   }
 
   function* inFields(before: JsonObject, after: JsonObject, path: string[]): Generator<ValueDifference> {
@@ -114,8 +121,7 @@ export function createJudge(a: Course, b: Course): Judge {
     if (Array.isArray(before) && Array.isArray(after)) return yield* inItems(before, after, path);
     if (isObject(before) && isObject(after) && before[TYPE] === after[TYPE])
       return yield* inFields(before, after, path);
-    const key = path.findLast((part) => part !== VALUE && !/^\d+$/.test(part)) ?? '';
-    if (before === undefined || after === undefined || !sameLeaves(before, after, key)) yield { path, before, after };
+    if (before === undefined || after === undefined || !sameLeaves(before, after, path)) yield { path, before, after };
   }
 
   return {

@@ -1,6 +1,7 @@
 /** A WebSocket and an EventSource that connect to nothing. */
 import { isToolSocket } from '../observers/tape/addresses.ts';
 import { nextTask } from '../recorder/waiting.ts';
+import { dispatch } from './dispatch.ts';
 
 const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];
 
@@ -55,11 +56,11 @@ function plugOf(
     open() {
       if (socket.readyState !== CONNECTING) return;
       socket.readyState = OPEN;
-      socket.dispatchEvent(new Event('open'));
+      dispatch(socket, new Event('open'));
     },
     message(data, event = 'message', lastEventId = '') {
       if (socket.readyState === OPEN)
-        socket.dispatchEvent(new MessageEvent(event, { data, lastEventId, origin: new URL(socket.url).origin }));
+        dispatch(socket, new MessageEvent(event, { data, lastEventId, origin: new URL(socket.url).origin }));
     },
   };
 }
@@ -84,8 +85,8 @@ export function fakeSockets(board: Switchboard): void {
       const close = (code = 1005): void => {
         if (this.readyState === CLOSED) return;
         this.readyState = CLOSED;
-        if (code === 1006) this.dispatchEvent(new Event('error'));
-        this.dispatchEvent(new CloseEvent('close', { code, wasClean: code !== 1006 }));
+        if (code === 1006) dispatch(this, new Event('error'));
+        dispatch(this, new CloseEvent('close', { code, wasClean: code !== 1006 }));
       };
       const plug = plugOf(this, () => this.readyState >= CLOSING, close);
       plugs.set(this, plug);
@@ -118,7 +119,7 @@ export function fakeSockets(board: Switchboard): void {
       const lose = (): void => {
         if (isClosed()) return;
         this.readyState = CONNECTING;
-        this.dispatchEvent(new Event('error'));
+        dispatch(this, new Event('error'));
       };
       board.plug(plugOf(this, isClosed, lose));
     }

@@ -3,6 +3,7 @@ import { parseJson } from '../../core/values/json.ts';
 import { nextTask } from '../recorder/waiting.ts';
 import { wrapAccessor, wrapper } from '../recorder/wrap.ts';
 import { ask, goesOnLine, type Line } from './fake-fetch.ts';
+import { dispatch } from './dispatch.ts';
 
 interface Faked {
   method: string;
@@ -47,10 +48,10 @@ function moveTo(xhr: XMLHttpRequest, faked: Faked, readyState: number, ...types:
   const size = faked.bytes?.byteLength ?? 0;
   if (faked.readyState !== readyState) {
     faked.readyState = readyState;
-    xhr.dispatchEvent(new Event('readystatechange'));
+    dispatch(xhr, new Event('readystatechange'));
   }
   for (const type of types)
-    xhr.dispatchEvent(new ProgressEvent(type, { lengthComputable: size > 0, loaded: size, total: size }));
+    dispatch(xhr, new ProgressEvent(type, { lengthComputable: size > 0, loaded: size, total: size }));
 }
 
 function fail(xhr: XMLHttpRequest, faked: Faked, how: string): void {

@@ -151,6 +151,7 @@ export function movesOf(
     case 'click':
     case 'dblclick':
     case 'contextmenu':
+      if (step.scripted) return atOnce(() => fire(element, 'click', { hit: element, x: 0, y: 0 }));
       return click(step, element, contactOn(element, insist, step.at));
     case 'hover':
       return moveTo(contactOn(element, insist));

@@ -14,6 +14,7 @@ export interface Sent {
 
 export interface Outcome {
   status: number;
+  statusText?: string;
   headers?: Headers;
   error?: string;
   aborted?: boolean;

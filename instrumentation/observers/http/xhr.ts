@@ -7,6 +7,7 @@ interface Call extends Sent {
   exchange?: OpenExchange;
   /** Kept from when the headers came, since a later failure resets both. */
   status: number;
+  statusText?: string;
   responseHeaders?: Headers;
   ended?: true;
 }
@@ -29,6 +30,7 @@ export function watchXhr({ wrap, notice, recognize }: Tracer, open: OpenRequest)
   const answer = (call: Call | undefined, failure?: string): void =>
     call?.exchange?.answer({
       status: call.status,
+      statusText: call.statusText,
       headers: call.responseHeaders,
       error: failure && FAILURES[failure],
       aborted: failure === 'abort',
@@ -39,6 +41,7 @@ export function watchXhr({ wrap, notice, recognize }: Tracer, open: OpenRequest)
     const call = calls.get(xhr);
     if (!call?.exchange || xhr.readyState < xhr.HEADERS_RECEIVED) return;
     call.status ||= xhr.status;
+    call.statusText ||= xhr.statusText;
     if (xhr.status) call.responseHeaders ??= headersOf(xhr);
     const { thread, body } = call.exchange;
     const origin = thread.origin as Origin;

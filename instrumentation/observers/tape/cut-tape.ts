@@ -11,10 +11,6 @@ import { outcomeOf } from './outcome.ts';
 import type { RawCue, RawExchange, Reel } from './reel.ts';
 import { ruledValues } from './ruled-values.ts';
 
-/** They say how the response travelled, and no app reads them. */
-const OF_THE_WIRE =
-  /^(date|connection|keep-alive|content-(length|encoding|security-policy)|transfer-encoding|vary|server|x-powered-by|access-control-.*)$/;
-
 function isExcluded({ excluded }: Reel, { url }: RawExchange): boolean {
   const forms = [url, URL.parse(url, location.href)?.href ?? url];
   return excluded.some((rule) =>
@@ -33,7 +29,7 @@ function disguiseExchange({ sentHeaders, ...exchange }: RawExchange, disguise: D
     sent: sent && disguise.body(sent, endpoint),
     url: disguise.text(url),
     statusText: statusText && disguise.text(statusText),
-    headers: headers && eachNamed(headers.filter(([name]) => !OF_THE_WIRE.test(name))),
+    headers: headers && eachNamed(headers),
     body: body && disguise.body(body, (exchange.status ?? 0) < 400 ? endpoint : ''),
   };
 }

@@ -106,7 +106,8 @@ export function pointerRules(reel: Reel): StepRules {
       const isPassedOnByLabel =
         press?.down.type === 'click' && press.control === control && press.down.target !== event.target;
       if (isEcho || isPassedOnByLabel || !control || control.matches(BROWSERS_OWN)) return;
-      press = { cue: addStep(reel, clickOn(control, event)), control, down: event, at: [0.5, 0.5], isUp: true };
+      const step = { ...clickOn(control, event), scripted: true };
+      press = { cue: addStep(reel, step), control, down: event, at: [0.5, 0.5], isUp: true };
     },
   };
 }

@@ -74,7 +74,7 @@ function open(reel: Reel, sent: Sent): OpenExchange | undefined {
     const isEmpty = response ? !response.body : !aborted;
     // An opaque response has status 0 too, and is no failure.
     exchange.status = response?.type.startsWith('opaque') ? 204 : status;
-    exchange.statusText = /timed out/i.test(error) ? TIMED_OUT : response?.statusText || undefined;
+    exchange.statusText = /timed out/i.test(error) ? TIMED_OUT : outcome.statusText || undefined;
     exchange.headers = headers && [...headers];
     if (!isEmpty && headers?.get('content-length') !== '0') exchange.missing = 'unread';
     addCue(reel, { kind: 'response', of });

@@ -66,7 +66,7 @@ const TODOS = app(
     const xhr = new XMLHttpRequest();
     xhr.open('PUT', '/api/todos/' + id + '?t=' + Date.now());
     xhr.responseType = 'json';
-    xhr.onload = () => set({ etag: xhr.getResponseHeader('etag'), todos: (todos = { ...todos, [xhr.response.id]: { ...todos[xhr.response.id], saved: xhr.response.localId === short } }) });
+    xhr.onloadend = async () => await 0 || set({ etag: xhr.getResponseHeader('etag'), todos: (todos = { ...todos, [xhr.response.id]: { ...todos[xhr.response.id], saved: xhr.response.localId === short } }) });
     xhr.send(JSON.stringify({ id, localId: short }));
   };
   poll.onclick = async () => set(await get('/api/count'));`,
@@ -95,6 +95,8 @@ test('ids and times that the app makes, timers, and successive answers to one UR
   expect(rest).toMatchObject({ count: 2, toast: null, etag: 'v1' });
   expect(Object.values(todos)).toMatchObject([{ saved: true }, { saved: true }]);
   expect(JSON.stringify(recording)).not.toContain(Object.keys(todos)[0]);
+  const produced = ({ edges }: typeof recording) => edges.filter(({ label }) => label === 'produced').length;
+  expect([produced(recording), produced(same.recording)]).toEqual([4, 4]);
 
   const changed = await lab.replay(
     recording,

@@ -32,7 +32,11 @@ test.each<[string, Json, Json]>([
     { at: STARTED_AT + HOUR + 80, iso: '2026-03-01T11:00:00.080Z' },
   ],
   ['a time of day', { text: 'Saved at 10:00:01 AM' }, { text: 'Saved at 11:00:00 AM' }],
-  ['a stopwatch', { elapsedMs: 153, renderedAt: 1040.5 }, { elapsedMs: 2, renderedAt: 88.25 }],
+  [
+    'a stopwatch',
+    { elapsedMs: 153, renderedAt: 1040.5, response: { duration: 1074 } },
+    { elapsedMs: 2, renderedAt: 88.25, response: { duration: 27 } },
+  ],
   ['a stand-in', { word: '[redacted]', said: 'was [redacted]!' }, { word: 'anything', said: 'was standinK4xq!' }],
 ])('%s is no difference', (_what, before, after) => expect(paths(before, after)).toEqual([]));
 
