@@ -71,7 +71,8 @@ function before(course: Course, step: number): Course {
 
 const tapesOf = (done: Performance[]): Tape[] => done.flatMap(({ recording }) => sectionOf(recording).loads);
 const stepsIn = (tapes: Tape[]): number => (tapes.length ? courseOfTapes(tapes).steps.length : 0);
-const hasStores = ({ outcome }: Tape): boolean => outcome.states.length > 0;
+const hasStores = ({ outcome }: Tape): boolean =>
+  outcome.states.some(({ store }) => !/^(local|session)Storage$/.test(store));
 
 /** What to say before a replay on the live network. */
 export function liveWarning(recording: Recording): string {
@@ -103,7 +104,9 @@ export async function driveReplay(
   }
 
   let differences: Difference[] = [];
-  async function play({ outcome: _outcome, ...tape }: Tape, i: number): Promise<void> {
+  async function play(whole: Tape, i: number): Promise<void> {
+    // The page has no use for what came of it last time.
+    const tape = { ...whole, outcome: undefined };
     const renamed = [...(done.at(-1)?.renamed ?? []), ...(given[i] ?? [])];
     await venue.open({ id: `${recordedAt} ${i}`, tape, network, continues: i > 0, renamed });
     done[i] = await venue.result(false);

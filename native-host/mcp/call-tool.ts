@@ -6,8 +6,8 @@ import { askFrame, failure } from './ask-frame.ts';
 import { chooseFrame, framesNamed, inOrderOfUse, provenance } from './choose-frame.ts';
 import { describe } from './describe.ts';
 import { missingStep } from './missing-step.ts';
-import { answerRecording } from './replay/answer-recording.ts';
-import { answerReplay } from './replay/answer-replay.ts';
+import { answerRecording } from './answer-recording.ts';
+import { answerReplay } from './answer-replay.ts';
 
 const ROOM_FOR_REMINDER = 500;
 const NEEDS_EXTENSION = ['stellar_screenshot', 'stellar_selection'];

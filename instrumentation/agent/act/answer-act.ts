@@ -17,7 +17,7 @@ import { type Plan, type Steps, Unfit } from './steps.ts';
 import { explain, type Scene, titleOf } from './target.ts';
 import { guarded } from '../../recorder/unseen.ts';
 import { currentStage } from '../../stage/stage.ts';
-import { tapeAct } from '../replay/tape-act.ts';
+import { tapeAct } from './tape-act.ts';
 
 const USUAL_WAIT_MS = 5_000;
 const USUAL_LONGEST_TIMER_MS = 2_000;

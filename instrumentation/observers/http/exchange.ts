@@ -3,6 +3,7 @@ import { branch, type Origin, type Thread } from '../../recorder/thread.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import { guarded } from '../../recorder/unseen.ts';
 import { describeBody } from './body.ts';
+import { isExcluded } from './exclusions.ts';
 
 export interface Sent {
   transport: RequestEvent['transport'];
@@ -57,9 +58,7 @@ export function requestLogger(recorder: Recorder, exclude: readonly (string | Re
   return ({ transport, method, url, headers, body }) => {
     const href = URL.canParse(url, document.baseURI) ? new URL(url, document.baseURI).href : url;
     const short = href.startsWith(`${location.origin}/`) ? href.slice(location.origin.length) : href;
-    const excludes = (rule: string | RegExp): boolean =>
-      [url, href, short].some((form) => (typeof rule === 'string' ? form.includes(rule) : form.search(rule) >= 0));
-    if (exclude.some(excludes)) return;
+    if (isExcluded(exclude, [url, href, short])) return;
 
     const endpoint = endpointOf(href);
     const started = performance.now();

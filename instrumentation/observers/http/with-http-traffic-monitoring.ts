@@ -1,5 +1,5 @@
 import type { Feature } from '../../recorder/recorder.ts';
-import { currentReel } from '../tape/reel.ts';
+import { exclusionsOfLoad } from './exclusions.ts';
 import { requestLogger } from './exchange.ts';
 import { watchFetch } from './fetch.ts';
 import { watchXhr } from './xhr.ts';
@@ -24,7 +24,7 @@ export function withHttpTrafficMonitoring({
     kind: 'http-traffic-monitoring',
     install(recorder) {
       if (typeof document === 'undefined') return;
-      currentReel()?.excluded.push(...exclude);
+      exclusionsOfLoad().push(...exclude);
       const open = requestLogger(recorder, exclude);
       watchXhr(recorder.causes, open);
       watchFetch(recorder.causes, open);

@@ -4,19 +4,13 @@ import { saysSecret } from '../../controls/secret-fields.ts';
 import type { Recorder, Sanitizer } from '../../recorder/recorder.ts';
 import { isOpaque } from '../../values/secrets/looks.ts';
 import { endpointOf } from '../http/exchange.ts';
+import { exclusionsOfLoad, isExcluded } from '../http/exclusions.ts';
 import { disguiseStep, withoutDrafts } from './disguise-steps.ts';
 import { Disguise } from './disguise.ts';
 import { gapsOf } from './gaps.ts';
 import { outcomeOf } from './outcome.ts';
 import type { RawCue, RawExchange, Reel } from './reel.ts';
 import { ruledValues } from './ruled-values.ts';
-
-function isExcluded({ excluded }: Reel, { url }: RawExchange): boolean {
-  const forms = [url, URL.parse(url, location.href)?.href ?? url];
-  return excluded.some((rule) =>
-    forms.some((form) => (typeof rule === 'string' ? form.includes(rule) : form.search(rule) >= 0)),
-  );
-}
 
 function disguiseExchange({ sentHeaders, ...exchange }: RawExchange, disguise: Disguise): TapedExchange {
   const { url, sent, body, headers, statusText } = exchange;
@@ -34,7 +28,8 @@ function disguiseExchange({ sentHeaders, ...exchange }: RawExchange, disguise: D
   };
 }
 
-function disguiseCue({ mark: _mark, field: _field, ...cue }: RawCue, disguise: Disguise): Cue {
+function disguiseCue(raw: RawCue, disguise: Disguise): Cue {
+  const cue = { ...raw, mark: undefined, field: undefined };
   if (cue.kind === 'step') return { ...cue, ...disguiseStep(cue, disguise) } as Cue;
   if (cue.kind !== 'message' && cue.kind !== 'sent') return cue;
   const { data, event, id } = cue;
@@ -97,7 +92,9 @@ export function cutTape(recorder: Recorder, reel: Reel): Tape {
   const { sanitizer, log, methods } = recorder;
   methods.sync({ after: log.seq });
   const disguise = new Disguise(sanitizer, ruledValues(recorder));
-  const exchanges = reel.exchanges.filter((exchange) => !isExcluded(reel, exchange));
+  const exchanges = reel.exchanges.filter(
+    ({ url }) => !isExcluded(exclusionsOfLoad(), [url, url.slice(1), URL.parse(url, location.href)?.href ?? url]),
+  );
   const all = cuesFor(reel, exchanges);
   // A secret may stand under a harmless name before it stands under its own, so the first reading only learns.
   disguiseInputs(reel, withoutDrafts(all, disguise, sanitizer), exchanges, disguise, sanitizer);

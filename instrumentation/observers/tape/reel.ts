@@ -34,8 +34,6 @@ export interface Reel extends Pick<Tape, 'address' | 'startedAt' | 'sockets' | '
   gaps: Set<string>;
   /** The characters that may still be kept. */
   room: number;
-  /** The app's rules for the requests that are not to be recorded. */
-  excluded: (string | RegExp)[];
   /** A recording for replay is running, so bodies that the app does not read are worth reading. */
   isWanted: boolean;
   /** A replay is doing the steps, and tells them itself. */

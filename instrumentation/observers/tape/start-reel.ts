@@ -47,7 +47,6 @@ export function startReel(): Reel | undefined {
     questions: new Map(),
     gaps: new Set(),
     room: MAX_BODIES,
-    excluded: [],
     isWanted: false,
     isPlayed: false,
   };

@@ -125,7 +125,7 @@ test('socket messages and stream events come in their order, with no server', as
     new EventSource('/api/events').addEventListener('price', ({ data }) => hear(data));
     ask.onclick = () => socket.send(JSON.stringify({ id: (asked = crypto.randomUUID()) }));`,
   );
-  let push = (_data: string) => {};
+  let push: (data: string) => void;
   const { url, server } = await lab.serve(chat, {
     '/api/events'(_request, response) {
       response.writeHead(200, { 'content-type': 'text/event-stream' }).write('event: price\ndata: 1\n\n');

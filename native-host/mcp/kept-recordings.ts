@@ -1,10 +1,10 @@
 /** To edit the code reloads the page, and with no panel open its recordings go with it. So this process keeps the agent's. */
-import { isLoopbackOrigin } from '../../../core/protocol/origin.ts';
-import { readRecording } from '../../../core/recording/read.ts';
-import type { Recording } from '../../../core/recording/recording.ts';
-import { FILE_TOOL } from '../../../core/replay/script.ts';
-import type { Reach, Target } from '../../hub/reach.ts';
-import { askFrame } from '../ask-frame.ts';
+import { isLoopbackOrigin } from '../../core/protocol/origin.ts';
+import { readRecording } from '../../core/recording/read.ts';
+import type { Recording } from '../../core/recording/recording.ts';
+import { FILE_TOOL } from '../../core/replay/script.ts';
+import type { Reach, Target } from '../hub/reach.ts';
+import { askFrame } from './ask-frame.ts';
 
 const MAX_KEPT = 10;
 /** Less than what one message from the browser can carry. */

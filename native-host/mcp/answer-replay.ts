@@ -1,14 +1,14 @@
-import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
-import { DATA_NOTICE, MODE_NOTICE, oneLine, preview } from '../../../core/queries/wording.ts';
-import type { Recording } from '../../../core/recording/recording.ts';
-import { driveReplay, liveWarning, type ReplayResult, ReplayStopped } from '../../../core/replay/drive.ts';
-import { type Network, STAGE_TOOL } from '../../../core/replay/script.ts';
-import { sectionOf } from '../../../core/replay/section.ts';
-import { fit, takeLines } from '../../../core/tools/budget.ts';
-import { differenceLines } from '../../../core/tools/comparison-text.ts';
-import { NO_CONTROL } from '../../../core/tools/read/query.ts';
-import type { Reach, Target } from '../../hub/reach.ts';
-import { findRecording, keep } from './kept.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
+import { DATA_NOTICE, MODE_NOTICE, oneLine, preview } from '../../core/queries/wording.ts';
+import type { Recording } from '../../core/recording/recording.ts';
+import { driveReplay, liveWarning, type ReplayResult, ReplayStopped } from '../../core/replay/drive.ts';
+import { type Network, STAGE_TOOL } from '../../core/replay/script.ts';
+import { sectionOf } from '../../core/replay/section.ts';
+import { fit, takeLines } from '../../core/tools/budget.ts';
+import { differenceLines } from '../../core/tools/comparison-text.ts';
+import { NO_CONTROL } from '../../core/tools/read/query.ts';
+import type { Reach, Target } from '../hub/reach.ts';
+import { findRecording, keep } from './kept-recordings.ts';
 import { tabVenue } from './tab-venue.ts';
 
 const AFTERWARDS =

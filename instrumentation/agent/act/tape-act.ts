@@ -6,12 +6,12 @@ import { tapeChoice, tapeValue } from '../../observers/tape/field-steps.ts';
 import { addStep, currentReel } from '../../observers/tape/reel.ts';
 import { tapeFiles } from '../../observers/tape/upload-steps.ts';
 import type { Viewer } from '../dom/viewer.ts';
-import { readList } from '../act/choosing.ts';
-import { parseFiles } from '../act/files.ts';
-import { isCharacter } from '../act/keys.ts';
-import type { Act } from '../act/plan.ts';
-import type { Plan } from '../act/steps.ts';
-import { fileFieldOf } from '../act/uploading.ts';
+import { readList } from './choosing.ts';
+import { parseFiles } from './files.ts';
+import { isCharacter } from './keys.ts';
+import type { Act } from './plan.ts';
+import type { Plan } from './steps.ts';
+import { fileFieldOf } from './uploading.ts';
 
 /** Call it before the act's first event. Gives the function to call after its last. */
 export function tapeAct(
@@ -30,7 +30,8 @@ export function tapeAct(
   const isTicked = /check$/.test(action) && checkedState(element) !== (action === 'check');
   if (action === 'click' || action === 'dblclick' || isTicked) addStep(reel, { action: 'click', target });
   if (action === 'dblclick' || action === 'hover') addStep(reel, { action, target });
-  if (action === 'type' || action === 'clear') Object.assign(tapeValue(reel, element, detail, target), { commits: true });
+  if (action === 'type' || action === 'clear')
+    Object.assign(tapeValue(reel, element, detail, target), { commits: true });
   if (action === 'select')
     tapeChoice(reel, element, isTag(element, 'select') && element.multiple ? readList(value) : [value]);
   if (action === 'upload') tapeFiles(reel, fileFieldOf(element) ?? element, parseFiles(value, element));

@@ -1,9 +1,9 @@
-import type { Performance, StageCall, Venue } from '../../../core/replay/script.ts';
-import { STAGE_TOOL } from '../../../core/replay/script.ts';
-import type { JsonObject } from '../../../core/values/encoded.ts';
-import type { Reach, Target } from '../../hub/reach.ts';
-import { askFrame } from '../ask-frame.ts';
-import { MAX_FILE_CHARS, readSent } from './kept.ts';
+import type { Performance, StageCall, Venue } from '../../core/replay/script.ts';
+import { STAGE_TOOL } from '../../core/replay/script.ts';
+import type { JsonObject } from '../../core/values/encoded.ts';
+import type { Reach, Target } from '../hub/reach.ts';
+import { askFrame } from './ask-frame.ts';
+import { MAX_FILE_CHARS, readSent } from './kept-recordings.ts';
 
 const LOADING_MS = 45_000;
 

@@ -1,13 +1,13 @@
-import type { ToolCall, ToolReply } from '../../../core/protocol/tool-call.ts';
-import { DATA_NOTICE, MODE_NOTICE } from '../../../core/queries/wording.ts';
-import type { Recording } from '../../../core/recording/recording.ts';
-import { fit } from '../../../core/tools/budget.ts';
-import { comparisonText } from '../../../core/tools/comparison-text.ts';
-import { COMPARE_NEEDS, listedLine } from '../../../core/tools/read/recording.ts';
-import { recordingText } from '../../../core/tools/read/recording-text.ts';
-import type { Reach, Target } from '../../hub/reach.ts';
-import { askFrame } from '../ask-frame.ts';
-import { findRecording, keptRecordings } from './kept.ts';
+import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
+import { DATA_NOTICE, MODE_NOTICE } from '../../core/queries/wording.ts';
+import type { Recording } from '../../core/recording/recording.ts';
+import { fit } from '../../core/tools/budget.ts';
+import { comparisonText } from '../../core/tools/comparison-text.ts';
+import { COMPARE_NEEDS, listedLine } from '../../core/tools/read/recording.ts';
+import { recordingText } from '../../core/tools/read/recording-text.ts';
+import type { Reach, Target } from '../hub/reach.ts';
+import { askFrame } from './ask-frame.ts';
+import { findRecording, keptRecordings } from './kept-recordings.ts';
 
 /** Answers `stellar_recording` from the page, and from what this process has kept of earlier loads. */
 export async function answerRecording(
