@@ -4,6 +4,9 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PAGE_API, type PageApi } from './page-api.ts';
 
+/** Stellar tells its own frames in a call stack from the app's by such an address. */
+const SCRIPT_URL = 'chrome-extension://stellar-playwright/page.js';
+
 const injected = new WeakSet<Page>();
 let script: string | undefined;
 
@@ -12,7 +15,7 @@ export async function inject(page: Page): Promise<void> {
   if (injected.has(page)) return;
   injected.add(page);
   script ??= readFileSync(join(dirname(fileURLToPath(import.meta.url)), 'page.iife.js'), 'utf8');
-  await page.addInitScript(script);
+  await page.addInitScript(`${script}\n//# sourceURL=${SCRIPT_URL}\n`);
 }
 
 type Answer<Method extends keyof PageApi> = Awaited<ReturnType<PageApi[Method]>>;

@@ -115,6 +115,8 @@ export interface Recorder {
   readonly askExtension?: Ask<ExtensionMethods>;
   /** Makes the extension wait a moment for events that are about to be logged. An older release's recorder lacks it. */
   holdReaders?(until: Promise<unknown>): void;
+  /** Whether no store is waiting for its name, with its changes held back. An older release's recorder lacks it. */
+  hasAllNames?(): boolean;
   /** Calls back after each event. Gives the function that ends that. */
   onEvent(listener: (event: LogEvent) => void): () => void;
   /** Calls back when the recorder stops. */

@@ -7,6 +7,7 @@ import { nextFrame, nextTask, pause } from '../recorder/waiting.ts';
 import { type Answers, createAnswers } from './answers.ts';
 import { type Channels, createChannels } from './channels.ts';
 import type { Clock } from './clock.ts';
+import { storesNamed } from './load-recording.ts';
 import type { Pace } from './pace.ts';
 import { createRenaming, type Renaming } from './renaming.ts';
 import type { Hands, NotReady, Ready } from './stage.ts';
@@ -147,7 +148,7 @@ export class Player {
     ) as StepCue;
     const isAside = cue.action === 'hover' || cue.action === 'scroll';
     const number = this.step + Number(beginsStep(cue));
-    if (beginsStep(cue)) await nextFrame().then(pace.settle);
+    if (beginsStep(cue)) await nextFrame().then(storesNamed).then(pace.settle);
     await pace.until(() => !!hands(), PATIENCE.page);
 
     let plan = { problem: 'the page did not come to let agents operate it' } as Ready | NotReady;

@@ -148,6 +148,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
     },
     connect: (send, handlers = recorder.methods) => listeners.connect(send, handlers),
     askExtension: (method, params) => extension.then((ask) => ask(method, params)),
+    hasAllNames: names.isSettled,
     holdReaders: (until) =>
       names.await(
         until.then(() => undefined),

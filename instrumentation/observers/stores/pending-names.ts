@@ -8,6 +8,7 @@ export interface PendingNames {
   await(naming: Promise<string | undefined>, rename: (name: string) => void): void;
   /** Calls back once no name is pending: at once, if none is. */
   whenSettled(callback: () => void): void;
+  isSettled(): boolean;
   /** Leaves the pending stores with the names that they have. */
   giveUp(): void;
 }
@@ -41,6 +42,7 @@ export function createPendingNames(): PendingNames {
         settle();
       }, PATIENCE_MS);
     },
+    isSettled: () => !pending.size,
     giveUp() {
       pending.clear();
       settle();
