@@ -1,7 +1,7 @@
 /** A WebSocket and an EventSource that connect to nothing. */
 import { isToolSocket } from '../observers/tape/addresses.ts';
 import { nextTask } from '../recorder/waiting.ts';
-import { dispatch } from './dispatch.ts';
+import { dispatch, hearFirst } from './dispatch.ts';
 
 const [CONNECTING, OPEN, CLOSING, CLOSED] = [0, 1, 2, 3];
 
@@ -47,6 +47,7 @@ function plugOf(
   isClosed: () => boolean,
   close: Plug['close'],
 ): Plug {
+  hearFirst(socket, ['open', 'message', 'error', 'close']);
   return {
     url: socket.url,
     sent: [],

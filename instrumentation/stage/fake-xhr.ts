@@ -3,7 +3,7 @@ import { parseJson } from '../../core/values/json.ts';
 import { nextTask } from '../recorder/waiting.ts';
 import { wrapAccessor, wrapper } from '../recorder/wrap.ts';
 import { ask, goesOnLine, type Line } from './fake-fetch.ts';
-import { dispatch } from './dispatch.ts';
+import { dispatchAll } from './dispatch.ts';
 
 interface Faked {
   method: string;
@@ -46,12 +46,10 @@ const GETTERS: Record<string, (faked: Faked, xhr: XMLHttpRequest) => unknown> = 
 
 function moveTo(xhr: XMLHttpRequest, faked: Faked, readyState: number, ...types: string[]): void {
   const size = faked.bytes?.byteLength ?? 0;
-  if (faked.readyState !== readyState) {
-    faked.readyState = readyState;
-    dispatch(xhr, new Event('readystatechange'));
-  }
-  for (const type of types)
-    dispatch(xhr, new ProgressEvent(type, { lengthComputable: size > 0, loaded: size, total: size }));
+  const change = faked.readyState === readyState ? [] : [new Event('readystatechange')];
+  const progress = { lengthComputable: size > 0, loaded: size, total: size };
+  faked.readyState = readyState;
+  dispatchAll(xhr, [...change, ...types.map((type) => new ProgressEvent(type, progress))]);
 }
 
 function fail(xhr: XMLHttpRequest, faked: Faked, how: string): void {
