@@ -20,6 +20,8 @@ export const PROTOCOL = 1;
 export const PAGE_READY = 'stellar:page-ready';
 export const LISTENER_READY = 'stellar:listener-ready';
 export const CONNECT = 'stellar-devtools';
+/** A batch as JSON, from a page that is about to go. A message over the port would wait for a task that may never come. */
+export const PARTING_BATCH = 'stellar:parting-batch';
 
 /** What a page says of itself. The text is sanitized. Its origin is for the browser to say. */
 export interface PageStatus {

@@ -2,6 +2,7 @@ import { eventsBetween } from '../queries/replays.ts';
 import type { Span } from './spans.ts';
 import { REPLAY_VERSION, type ReplaySection, type Tape } from './tape.ts';
 
+const BEGINS_LATE = 'An earlier load left before it could be held. The replay begins after it.';
 const CUT_SHORT = 'A later load was of another origin, or left before it could be held. The replay ends before it.';
 
 function tapeIn({ log, after, upTo }: Span): Tape | undefined {
@@ -19,7 +20,7 @@ export function replaySectionOf(spans: readonly Span[]): ReplaySection | undefin
   if (!first) return undefined;
   const rest = tapes.slice(tapes.indexOf(first));
   const end = rest.findIndex((tape) => tape?.origin !== first.origin);
-  if (end < 0) return { version: REPLAY_VERSION, loads: rest as Tape[] };
-  const noted = { ...first, gaps: [first.gaps, CUT_SHORT].flat() };
-  return { version: REPLAY_VERSION, loads: [noted, ...(rest.slice(1, end) as Tape[])] };
+  const lacks = [...(tapes[0] ? [] : [BEGINS_LATE]), ...(end < 0 ? [] : [CUT_SHORT])];
+  const noted = { ...first, gaps: [first.gaps, lacks].flat() };
+  return { version: REPLAY_VERSION, loads: [noted, ...(rest.slice(1, end < 0 ? undefined : end) as Tape[])] };
 }

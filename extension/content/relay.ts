@@ -1,7 +1,8 @@
 import { DETECTED } from '../../core/protocol/detection.ts';
-import { CONNECT, LISTENER_READY, PAGE_READY, PROTOCOL } from '../../core/protocol/page.ts';
+import { CONNECT, LISTENER_READY, PAGE_READY, PARTING_BATCH, PROTOCOL } from '../../core/protocol/page.ts';
 import type { ExtensionMethods, PageListener, PageMethods } from '../../core/protocol/page.ts';
 import { createPeer, type Peer } from '../../core/protocol/peer.ts';
+import { parseJson } from '../../core/values/json.ts';
 import { ROLL_CALL } from '../content-protocol.ts';
 import { createWorkerLink } from './worker-link.ts';
 
@@ -48,6 +49,11 @@ export function startRelay(): void {
     worker.open();
   }
 
+  function passOnPartingBatch(event: Event): void {
+    const { detail } = event as CustomEvent<unknown>;
+    if (page && typeof detail === 'string') worker.tell('batch', parseJson(detail));
+  }
+
   function noteUse(event: Event): void {
     if (!event.isTrusted || Date.now() - usedAt < USE_GRAIN_MS) return;
     usedAt = Date.now();
@@ -89,6 +95,7 @@ export function startRelay(): void {
 
   window.addEventListener('message', onMessage, listening);
   window.addEventListener(PAGE_READY, greet, listening);
+  window.addEventListener(PARTING_BATCH, passOnPartingBatch, listening);
   window.addEventListener(DETECTED, noteDetections, listening);
   chrome.runtime.onMessage.addListener((message) => void (message === ROLL_CALL && worker.open()));
   greet();

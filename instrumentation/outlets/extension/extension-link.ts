@@ -3,6 +3,7 @@ import {
   type ExtensionMethods,
   LISTENER_READY,
   PAGE_READY,
+  PARTING_BATCH,
   type PageListener,
   PROTOCOL,
 } from '../../../core/protocol/page.ts';
@@ -16,6 +17,8 @@ import type { Readying } from '../../values/readying.ts';
 import { createFollower } from './follower.ts';
 import { peek } from './peek.ts';
 import { restore } from './time-travel.ts';
+
+const PARTING_EVENTS = 500;
 
 /**
  * Hands a private port to the extension's content script, if there is one, and sends events over it
@@ -53,8 +56,13 @@ export function linkToExtension(
 
   const sendAll = (): void => follower.sendNow();
   log.beforeFold = follower.sendNow;
-  // A tape is logged when the page may be about to go.
-  recorder.onEvent(({ type }) => (type === 'tape' ? sendAll() : follower.sendSoon()));
+  recorder.onEvent(follower.sendSoon);
+  recorder.onEvent(({ type }) => {
+    if (type !== 'tape' || globalThis.event?.type !== 'beforeunload') return;
+    // It overtakes what is still on the port, and so repeats that.
+    const batch = log.since(Math.max(log.dropped, log.seq - PARTING_EVENTS), Infinity);
+    window.dispatchEvent(new CustomEvent(PARTING_BATCH, { detail: JSON.stringify(batch) }));
+  });
   recorder.onStop(sendAll);
   recorder.onStop(listen(window, 'pagehide', sendAll, { capture: true }));
   recorder.onStop(listen(window, LISTENER_READY, connect));
