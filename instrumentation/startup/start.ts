@@ -1,4 +1,5 @@
 import { createRecorder } from './create-recorder.ts';
+import { currentReel } from '../observers/tape/reel.ts';
 import { currentRecorder, globals, RECORDER, shared } from '../recorder/current.ts';
 import type { Feature } from '../recorder/recorder.ts';
 import { guarded } from '../recorder/unseen.ts';
@@ -57,7 +58,10 @@ export function startStellar(...features: Feature[]): { stop(): void } {
   return {
     stop() {
       if (!claims.delete(features)) return;
-      if (!claims.size) stopRecorder();
+      if (!claims.size) {
+        stopRecorder();
+        currentReel()?.letGo();
+      }
       // The apps that remain did not ask for raw values.
       else if (features.some(({ mode }) => mode === 'unsanitized')) restartRecorder();
     },

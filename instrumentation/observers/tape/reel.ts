@@ -38,6 +38,8 @@ export interface Reel extends Pick<Tape, 'address' | 'startedAt' | 'sockets' | '
   isWanted: boolean;
   /** A replay is doing the steps, and tells them itself. */
   isPlayed: boolean;
+  /** Takes its wrappers out, and forgets all that it holds. */
+  letGo(): void;
 }
 
 /** All copies of Stellar in a frame share one, and it outlives their recorders. */

@@ -49,6 +49,11 @@ export function startReel(): Reel | undefined {
     room: MAX_BODIES,
     isWanted: false,
     isPlayed: false,
+    letGo() {
+      if (reel.isPlayed || currentReel() !== reel) return;
+      for (const undo of undos.splice(0).reverse()) undo();
+      setReel(undefined);
+    },
   };
   setReel(reel);
   addCue(reel, { kind: 'code' });
@@ -64,11 +69,7 @@ export function startReel(): Reel | undefined {
       return answer;
     });
 
-  function letGoIfUnused(): void {
-    if (currentRecorder()) return;
-    for (const undo of undos.splice(0).reverse()) undo();
-    setReel(undefined);
-  }
+  const letGoIfUnused = (): unknown => currentRecorder() ?? reel.letGo();
   onStop(listen(window, 'load', () => later(letGoIfUnused, PATIENCE_MS)));
   return reel;
 }
