@@ -34,8 +34,7 @@ function createSeat(causes: Tracer): Seat {
   function take(thread: Thread | undefined): void {
     if (held && held.thread === thread) return;
     leave();
-    if (thread === causes.now()) return;
-    const taken = (held = { thread, exit: causes.enter?.(thread) });
+    const taken = (held = { thread, exit: thread === causes.now() ? undefined : causes.enter?.(thread) });
     // React tells nobody when a render yields or suspends.
     beneathZone(globalThis, 'queueMicrotask')(() => held === taken && leave());
   }

@@ -1,6 +1,7 @@
 import { attachFound } from '../../observers/stores/attach-found.ts';
 import type { AttachedStore } from '../../observers/stores/attached-store.ts';
 import type { Recorder, StoreSource } from '../../recorder/recorder.ts';
+import type { Thread } from '../../recorder/thread.ts';
 import { logMade, type Making } from '../found/late-store.ts';
 import type { Instance } from './apps.ts';
 import { gettersAmong } from './getters.ts';
@@ -24,6 +25,7 @@ export type Members = Record<string, object>;
 export interface Surroundings {
   createEffect: CreateEffect;
   all: Set<MirroredStore>;
+  bornIn: Thread | undefined;
   /** Asked at each write to an instance that is not listed. */
   isOneOfACrowd(): boolean;
 }
@@ -46,9 +48,8 @@ export function followComponent(
   recorder: Recorder,
   instance: Instance,
   members: Members,
-  { createEffect, all, isOneOfACrowd }: Surroundings,
+  { createEffect, all, bornIn, isOneOfACrowd }: Surroundings,
 ): ComponentStore {
-  const bornIn = recorder.causes.now();
   // The Options API's state. It is a plain, empty object in a component that has none.
   const { data } = instance;
   const hasData = rawOf(data) !== data;

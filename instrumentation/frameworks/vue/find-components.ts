@@ -1,11 +1,13 @@
 import { untracked } from '../../recorder/framework.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
+import type { Thread } from '../../recorder/thread.ts';
 import { beneathZone, guarded, later } from '../../recorder/unseen.ts';
 import { MAX_AT_ONCE } from '../found/crowd.ts';
 import { declaredStates } from '../found/declared.ts';
 import { lacks } from '../found/lacks.ts';
 import type { Instance } from './apps.ts';
 import { type ComponentStore, followComponent, type Members } from './component-store.ts';
+import { sleepUntilWritten, wakeOwnerOf } from './dormant.ts';
 import { isTheApps, stateOfSetup } from './own-state.ts';
 import type { MirroredStore } from './places.ts';
 import { type CreateEffect, effectsLike, rawOf } from './reactivity.ts';
@@ -32,6 +34,7 @@ const valueIn = (member: object): unknown => (member as { _rawValue?: unknown })
  */
 export function findComponents(recorder: Recorder, all: Set<MirroredStore>): ComponentFinder {
   const met = new WeakMap<Instance, Set<ComponentStore>>();
+  const dormant = new WeakMap<Instance, () => void>();
   const owners = new WeakMap<object, ComponentStore>();
   const kinds = new WeakMap<object, Set<ComponentStore>>();
   const live = new Set<ComponentStore>();
@@ -60,12 +63,13 @@ export function findComponents(recorder: Recorder, all: Set<MirroredStore>): Com
     if (kind.size === 1) kind.forEach((store) => store.list());
   }
 
-  function open(instance: Instance, members: Members): ComponentStore | undefined {
+  function open(instance: Instance, members: Members, bornIn: Thread | undefined): ComponentStore | undefined {
     createEffect ??= effectsLike(instance.effect ?? undefined, instance.scope);
     if (!createEffect) return void lacks('Vue', 'effect class', "Components' state is not recorded");
     const store = followComponent(recorder, instance, members, {
       createEffect,
       all,
+      bornIn,
       isOneOfACrowd: () => isOneOfACrowd(instance.type),
     });
     for (const member of Object.values(members)) owners.set(member, store);
@@ -83,15 +87,27 @@ export function findComponents(recorder: Recorder, all: Set<MirroredStore>): Com
     const declared = declaredParts(recorder);
     const members: Members = {};
     for (const [name, member] of state) {
+      wakeOwnerOf(member);
       const owner = owners.get(member);
       if (owner && live.has(owner)) used.add(owner);
       else if (!declared.has(valueIn(member))) members[name] = member;
     }
     for (const owner of used) owner.users++;
     const hasOwn = hasData ? !declared.has(rawOf(instance.data)) : Object.keys(members).length > 0;
-    const own = hasOwn ? open(instance, members) : undefined;
-    if (own) used.add(own);
-    instance.scope.cleanups.push(() => guarded(() => used.forEach((store) => release(store, instance.type))));
+    const bornIn = recorder.causes.now();
+    let unmounted = false;
+    function begin(): void {
+      const own = unmounted || stopped ? undefined : open(instance, members, bornIn);
+      if (own) used.add(own);
+    }
+    const isInALongList = (kinds.get(instance.type)?.size ?? 0) >= MAX_AT_ONCE;
+    const wake = hasOwn && !hasData && isInALongList ? sleepUntilWritten(members, () => guarded(begin)) : undefined;
+    if (wake) dormant.set(instance, wake);
+    else if (hasOwn) begin();
+    instance.scope.cleanups.push(() => {
+      unmounted = true;
+      guarded(() => used.forEach((store) => release(store, instance.type)));
+    });
   }
 
   return {
@@ -102,6 +118,9 @@ export function findComponents(recorder: Recorder, all: Set<MirroredStore>): Com
       // Its `beforeMount` hooks. By then `setup` has returned, an asynchronous one too.
       (instance.bm ??= []).push(() => guarded(() => follow(instance, used)));
     },
-    list: (instance) => met.get(instance)?.forEach((store) => store.list()),
+    list(instance) {
+      dormant.get(instance)?.();
+      met.get(instance)?.forEach((store) => store.list());
+    },
   };
 }

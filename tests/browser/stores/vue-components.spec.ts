@@ -26,10 +26,10 @@ test("a component's own refs and data are recorded, each statement with its line
   await expectWhy(page, 'Basket', 'form.password', /redacted/);
 
   // A row is a store once something happens in it, and a ref that all rows share is recorded once.
-  await page.locator('#row-7').click();
+  await page.locator('#row-77').click();
   await expectWhy(page, 'Row', 'starred', /false → true .*Row.vue:11\) ← click/);
   expect(await liveStores(page)).toEqual(['Basket', 'Row', 'Stepper', 'tally']);
-  expect(await behind(page, '#row-20')).toEqual({ component: 'Row', exact: true, places: ['Row#2 starred'] });
+  expect(await behind(page, '#row-120')).toEqual({ component: 'Row', exact: true, places: ['Row#2 starred'] });
 
   // Now all rows change at once.
   await page.locator('#row-9').click({ button: 'right' });
