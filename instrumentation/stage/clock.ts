@@ -38,6 +38,10 @@ export function holdClock(startsAt = Date.now()): Clock {
   const { setTimeout: realTimeout, clearTimeout: realClear } = window;
   const realNow = Date.now;
   const wrap = wrapper(() => undefined);
+  // With no extension, zone.js may have come first. It then never sees these timers, and would not update the view after one.
+  const zones = Reflect.get(window, 'Zone') as
+    { current: { wrap(work: () => void, source: string): () => void } } | undefined;
+  const inItsZone = (work: () => void): (() => void) => zones?.current.wrap(work, 'replay') ?? work;
   const timers = new Map<unknown, Timer>();
   let [elapsed, reads, depth] = [0, 0, 0];
   /** How far the page's time is from the real one, once it flows. */
@@ -76,7 +80,7 @@ export function holdClock(startsAt = Date.now()): Clock {
       const asked = Math.max(Number(ms) | 0, 0);
       const every = name === 'setInterval' ? Math.max(asked, 4) : undefined;
       const due = elapsed + (depth >= FREE_DEPTH ? Math.max(asked, 4) : asked);
-      timers.set(id, { due, every, depth: depth + 1, run: () => work.apply(window, given) });
+      timers.set(id, { due, every, depth: depth + 1, run: inItsZone(() => work.apply(window, given)) });
       return id;
     });
   }

@@ -170,7 +170,7 @@ export class Player {
     }
     this.step = number;
     const reel = currentReel();
-    if (reel) addStep(reel, cue);
+    if (reel) addStep(reel, cue.action === 'type' ? { ...cue, secret: cue.secret === true } : cue);
     if ('problem' in plan) return void (isAside || this.skipped.includes(number) || this.skipped.push(number));
     if (plan.note) note(`Step ${number}: ${plan.note}`);
     if (!isAside) this.hasCodeLoaded = false;

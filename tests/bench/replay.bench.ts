@@ -4,7 +4,7 @@ import { playwrightEntry, recordForReplay, serveShop } from '../support/replay.t
 import { expect, test } from '../support/test.ts';
 import { median, printTable, ratio, verdict } from './report.ts';
 
-/** `STELLAR_REPLAYS=3 npm run bench -- replay` tries it quickly. */
+/** `STELLAR_REPLAYS=3 npm run bench -- replay.bench` tries it quickly. */
 const REPLAYS = Number(process.env['STELLAR_REPLAYS'] ?? 50);
 const THROTTLING = [1, 4];
 

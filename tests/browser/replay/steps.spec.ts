@@ -58,6 +58,12 @@ test("a person's steps are done again, each once", async ({ lab, page }) => {
   const same = await lab.replay(recording, FORM);
   expect((await stateOf(same.page)).log).toEqual(log);
   expect(same.messages).toEqual([]);
+
+  const shouting = await lab.replay(recording, FORM.replace("note('sent')", 'note(form.city.value.toUpperCase())'));
+  expect(shouting.differences).toMatchObject([
+    { action: 'press "Enter" in textbox "City"', before: 'sent', after: 'OSLO' },
+  ]);
+  expect(JSON.stringify(shouting.recording.replay)).toContain('"value":"Oslo"');
 });
 
 test("an agent's acts are steps too", async ({ lab, page }) => {
