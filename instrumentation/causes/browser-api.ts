@@ -120,6 +120,10 @@ export const PROMISING_STATICS: Members = {
     'createImageBitmap fetch showOpenFilePicker showSaveFilePicker showDirectoryPicker getScreenDetails queryLocalFonts',
 };
 
+/** The browser builds an interface when it is first touched. These can wait until the app has started. */
+export const SELDOM_AT_START =
+  /^(Audio|Barcode|Base|Bluetooth|DataTransfer|DocumentPicture|EyeDropper|FileSystem|Gamepad|GPU|HID|HTML(Media|Video)|Image|Keyboard|Media(?!Devices)|MIDI|Offline|Offscreen|Payment|Remote|RTC|Screen|Serial|Sync|USB|Video|WakeLock|WebTransport|Worklet|XR)/;
+
 /** Methods that call back later, in a task of their own. */
 export const CALLING_BACK: Members = {
   BaseAudioContext: 'decodeAudioData',

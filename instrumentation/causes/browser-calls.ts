@@ -1,6 +1,6 @@
 import { afterTimer, type Thread } from '../recorder/thread.ts';
 import type { Tracer } from '../recorder/tracer.ts';
-import { beneathZone } from '../recorder/unseen.ts';
+import { beneathZone, whenIdle } from '../recorder/unseen.ts';
 import { wrapAccessor } from '../recorder/wrap.ts';
 import * as api from './browser-api.ts';
 
@@ -30,10 +30,18 @@ export function traceBrowserCalls(
     followPromise(result);
     return result;
   };
-  for (const [owner, name] of [...listed(api.PROMISING), ...listed(api.PROMISING_STATICS, itself)]) {
-    if (Object.getOwnPropertyDescriptor(owner, name)?.get) wrapAccessor(owner, name, 'get', following, onStop);
-    else wrap(owner, name, following);
+  function followPromises(isChosen: (global: string) => boolean): void {
+    const chosen = (members: api.Members): api.Members =>
+      Object.fromEntries(Object.entries(members).filter(([global]) => isChosen(global)));
+    for (const [owner, name] of [...listed(chosen(api.PROMISING)), ...listed(chosen(api.PROMISING_STATICS), itself)]) {
+      if (Object.getOwnPropertyDescriptor(owner, name)?.get) wrapAccessor(owner, name, 'get', following, onStop);
+      else wrap(owner, name, following);
+    }
   }
+  let stopped = false;
+  onStop(() => (stopped = true));
+  followPromises((global) => !api.SELDOM_AT_START.test(global));
+  whenIdle(() => stopped || followPromises((global) => api.SELDOM_AT_START.test(global)));
 
   for (const [owner, name] of listed(api.CALLING_BACK))
     wrap(owner, name, (call, args) => {

@@ -147,9 +147,11 @@ const FORMS: readonly Form[] = [
   },
 ];
 
-const findCues = cueFinder(FORMS.map(({ cues }) => cues));
+/** Made on first use, since the extension's script also runs on pages where nothing is ever recorded. */
+let findCues: ReturnType<typeof cueFinder> | undefined;
 
 export function findForms(text: string, spans: Span[]): void {
+  findCues ??= cueFinder(FORMS.map(({ cues }) => cues));
   for (let cued = findCues(text), n = 0; cued; cued >>>= 1, n++) {
     if (!(cued & 1)) continue;
     const { pattern, check, why } = FORMS[n] as Form;

@@ -60,15 +60,18 @@ test('a duplicate, contradictory or mistyped feature is an error that names it',
 test('destroying the app stops Stellar and unwraps the page', async ({ page, serve }) => {
   await openLab(page, (await serve(LAB)).url);
   const [running, stopped] = await page.evaluate(async () => {
-    const before = [fetch, setTimeout];
-    const look = () => [fetch === before[0], setTimeout === before[1], !window.__stellarDevtools];
+    // The stand-ins for these globals stay, since the app may have kept them. What they call is what is wrapped.
+    const called = (name: string) => (window as any)[Symbol.for('stellar.reserved')].get(name).current;
+    const methods = () => [called('fetch'), called('setTimeout'), XMLHttpRequest.prototype.send, crypto.subtle.digest];
+    const before = methods();
+    const look = () => [...methods().map((method, at) => method === before[at]), !window.__stellarDevtools];
     await lab.start([lab.stellar.withHttpTrafficMonitoring()]);
     const running = look();
     lab.app.destroy();
     return [running, look()];
   });
-  expect(running).toEqual([false, false, false]);
-  expect(stopped).toEqual([true, true, true]);
+  expect(running).toEqual(Array(5).fill(false));
+  expect(stopped).toEqual(Array(5).fill(true));
 });
 
 test('malformed and foreign messages do no harm', async ({ stellar, serve, agent }) => {
