@@ -20,12 +20,14 @@ type Of<Action> = Extract<Step, { action: Action }>;
 type Click = Extract<Step, { held?: unknown }>;
 
 /** The field whose `change` the browser would fire once the person is done with it. */
-let edited: Element | undefined;
+let edited: HTMLInputElement | undefined;
+/** What it held before. If the app has put that back, there is no `change`. */
+let unedited = '';
 
 function commit(): void {
   const field = edited;
   edited = undefined;
-  if (field) fireChange(field, ['change']);
+  if (field && field.value !== unedited) fireChange(field, ['change']);
 }
 
 /** A person may have reached it through CSS `:hover`, which no script can set off. So with `insist`, hidden will do. */
@@ -105,6 +107,7 @@ function* type(field: HTMLInputElement, value: string): Steps {
   if (!isKey || field.value === before)
     replaceValue(field, isDeletion ? 'deleteContentBackward' : 'insertText', isDeletion ? undefined : added, value);
   if (edited !== field) listen(field, 'blur', () => edited === field && commit(), { once: true, capture: true });
+  if (edited !== field) unedited = before;
   edited = field;
   if (
     field.matches(

@@ -8,6 +8,7 @@ const FORM = app(
   <select aria-label="Size" name="size"><option>Small<option>Large</select>
   <input type="file" aria-label="Notes" id="notes"><div contenteditable aria-label="Story" id="story">Once</div>
   <ul><li>Milk <button>Delete</button><li>Eggs <button>Delete</button></ul>
+  <input aria-label="Tag" name="tag" onkeypress="if (event.key === 'Enter') value = ''">
   <p id="knob" style="width: 200px">Knob</p><a href="#next">Next</a>`,
   `let log = [], from;
   const note = (text) => set({ log: (log = [...log, text]) });
@@ -32,6 +33,7 @@ test("a person's steps are done again, each once", async ({ lab, page }) => {
     await page.keyboard.type('Osloo');
     await page.keyboard.press('Backspace');
     await page.keyboard.press('Enter');
+    await page.getByLabel('Tag').pressSequentially('x\n');
     await page.getByText('Gift').click();
     await page.getByLabel('Size').selectOption('Large');
     await page
