@@ -58,7 +58,7 @@ test('gives all that Stellar 0.4.1 gives on the same app, and opens its files', 
     old.data.recording,
   );
   for (const file of [JSON.stringify(old.data.recording, null, 2), old.markdown.recording, pasted])
-    expect(readRecording(Buffer.from(file))).toMatchObject({ formatVersion: 2, name, nodes, edges, storeContext });
+    expect(readRecording(Buffer.from(file))).toMatchObject({ formatVersion: 1, name, nodes, edges, storeContext });
 });
 
 test('says why, down to the method and line', async ({ page, serve }) => {

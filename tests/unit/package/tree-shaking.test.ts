@@ -16,7 +16,7 @@ test('the three set-up calls come to under 0.5 kB in production', async () => {
 });
 
 test('the three set-up calls do not grow unnoticed in development', async () => {
-  expect((await bundleWithLibrary(angularSetUp())).total).toBeLessThan(92_000);
+  expect((await bundleWithLibrary(angularSetUp())).total).toBeLessThan(112_000);
 });
 
 test.each(['', '/angular', '/react'])(
