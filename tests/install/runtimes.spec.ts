@@ -129,14 +129,8 @@ for (const { name, packages, command, server, runsCli } of RUNTIMES) {
       await ana.client.ping();
     });
 
-    await test.step('the sessions of agents that went without a word expire', async () => {
-      const leaving = await Promise.all([1, 2].map(() => relayAgent(port, BEN.agent)));
-      expect((await initialize(port, BEN.agent)).status).toBe(429);
-      for (const agent of leaving) await agent.client.ping().then(agent.close);
-      await expect.poll(async () => (await initialize(port, BEN.agent)).status, { timeout: 60_000 }).toBe(200);
-    });
-
     await test.step('after each restart the page returns, with what happened meanwhile', async () => {
+      const later = [];
       for (let restarts = 0; restarts < 2; restarts++) {
         await relay.stop();
         await page.evaluate(() => link.tick());
@@ -147,11 +141,19 @@ for (const { name, packages, command, server, runsCli } of RUNTIMES) {
         expect((await next.text('stellar_history', { name: 'Counter' })).match(/count: \d+ → /g)).toHaveLength(
           await page.evaluate(() => link.count),
         );
-        await next.close();
+        later.push(next);
       }
-      await Promise.all([ana.close(), ben.close()]);
+      await Promise.all([ana, ben, ...later].map(({ close }) => close()));
       // No exception and no app data. Cloudflare's runtime does log a line of its own when a client hangs up.
       expect(relay.output()).not.toMatch(/\wError|uncaught|unhandled|Counter/i);
+    });
+
+    // Last, since a client that hangs up leaves a spare connection in Node's pool, which a restart would make stale.
+    await test.step('the sessions of agents that went without a word expire', async () => {
+      const leaving = await Promise.all([1, 2, 3].map(() => relayAgent(port, BEN.agent)));
+      expect((await initialize(port, BEN.agent)).status).toBe(429);
+      for (const agent of leaving) await agent.client.ping().then(agent.close);
+      await expect.poll(async () => (await initialize(port, BEN.agent)).status, { timeout: 60_000 }).toBe(200);
     });
     if (!runsCli) return;
 
