@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { TOOLS } from '../../../core/tools/table.ts';
 import { buildPart } from '../../../scripts/build/parts.ts';
 import { fromRoot } from '../../../scripts/root.ts';
 import type { Sandbox } from '../../../scripts/sandbox.ts';
@@ -127,6 +128,7 @@ test("the skill is added and removed, and somebody's own words in it are never l
   expect(await install()).toMatchObject({ code: 0, stdout: expect.stringContaining(`Left ${foreign} as it is`) });
   const skill = readFileSync(plain, 'utf8');
   expect(skill).toMatch(/^---\nname: stellar\ndescription: .+\n---\n[^]*Look[^]*Ask why[^]*Record[^]*Fix[^]*Replay/);
+  expect(TOOLS.map(({ name }) => name)).toEqual(expect.arrayContaining(skill.match(/stellar_\w+/g)!));
 
   edit(edited, (text) => `${text}Our own rule.`);
   await install();
