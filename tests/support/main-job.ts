@@ -77,7 +77,7 @@ async function findInRecording(devtools: Page, panel: Frame) {
   await panel.getByRole('button', { name: 'Stop' }).click();
   const [download] = await Promise.all([
     devtools.waitForEvent('download'),
-    panel.getByRole('button', { name: 'Export' }).click(),
+    panel.getByRole('button', { name: 'Export', exact: true }).click(),
   ]);
   expect(download.suggestedFilename()).toMatch(/\.recording\.json$/);
   const text = readFileSync(await download.path(), 'utf8');

@@ -66,11 +66,7 @@ test('a token goes nowhere unless the app names the address', async ({ app, page
   const warned = page.waitForEvent('console');
   const sockets = await page.evaluate(() => {
     const opened: unknown[] = [];
-    window.WebSocket = class {
-      constructor(url: unknown) {
-        opened.push(url);
-      }
-    } as never;
+    window.WebSocket = new Proxy(WebSocket, { construct: (_, [url]) => (opened.push(url), new EventTarget()) });
     link.stellar.startStellar(link.stellar.withStellarBridge({ token: 'page-token-of-ana-0001' }));
     return opened;
   });
