@@ -52,7 +52,9 @@ async function attachEvidence(page: Page, info: TestInfo, replayed: ReplayResult
  *   expect((await stellar.replay('race.recording.json')).findings).toEqual([]);
  * });
  */
-export const test = base.extend<{ stellar: StellarFixture }>({
+export const test: ReturnType<typeof base.extend<{ stellar: StellarFixture }>> = base.extend<{
+  stellar: StellarFixture;
+}>({
   stellar: [
     async ({ page, baseURL }, use, info) => {
       let replayed: ReplayResult | undefined;
