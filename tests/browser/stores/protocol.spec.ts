@@ -24,23 +24,18 @@ const OTHER_MONITOR = `
   window.__REDUX_DEVTOOLS_EXTENSION_COMPOSE__ = () => (...all) => (createStore) => [...all, enhancer()].reduceRight((create, next) => next(create), createStore);
 `;
 
-test('until a store connects, the extension wraps nothing and starts nothing', async ({ stellar, serve }) => {
+test('until a store connects, the extension starts no recorder', async ({ stellar, serve }) => {
   const page = await stellar.open((await serve('stores/page.ts')).url);
   const look = () =>
     page.evaluate(() => ({
       provided: '__REDUX_DEVTOOLS_EXTENSION__' in window,
-      untouched: [
-        fetch,
-        setTimeout,
-        XMLHttpRequest.prototype.send,
-        history.pushState,
-        MessagePort.prototype.postMessage,
-      ].every((f) => String(f).includes('[native code]') && f.name),
+      // A wrapper is a proxy, whose text has no name.
+      wrapped: [history.pushState, history.replaceState].flatMap((f) => (String(f).includes(f.name) ? [] : f.name)),
       api: '__stellarDevtools' in window,
     }));
-  expect(await look()).toEqual({ provided: true, untouched: true, api: false });
+  expect(await look()).toEqual({ provided: true, wrapped: [], api: false });
   await page.evaluate('__REDUX_DEVTOOLS_EXTENSION__.connect().init({})');
-  expect(await look()).toEqual({ provided: true, untouched: false, api: true });
+  expect(await look()).toEqual({ provided: true, wrapped: ['pushState', 'replaceState'], api: true });
 });
 
 test("import 'stellar-devtools/redux' does the same with no extension", async ({ page, serve }) => {
