@@ -1,6 +1,6 @@
 import type { Mode } from '../log/events.ts';
-import { escapeOddBreaks } from '../queries/text.ts';
-import { DATA_NOTICE, MODE_NOTICE, oneLine } from '../queries/wording.ts';
+import { escapeOddBreaks, oneLine } from '../queries/text.ts';
+import { DATA_NOTICE, MODE_NOTICE } from '../queries/wording.ts';
 
 /** An app's text for a heading or a paragraph, where it must stay plain text. */
 export function plain(text: string): string {

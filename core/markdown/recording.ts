@@ -1,4 +1,4 @@
-import { oneLine } from '../queries/wording.ts';
+import { oneLine } from '../queries/text.ts';
 import { FORMAT_DESCRIPTION } from '../recording/format.ts';
 import type { Finding, Recording } from '../recording/recording.ts';
 import { blocks, fenced, plain, preamble, section } from './markup.ts';

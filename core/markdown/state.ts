@@ -5,7 +5,9 @@ import type { Exchange, Log } from '../log/log.ts';
 import { actionBehind, chainText, responseBehind } from '../queries/chain.ts';
 import { producedChanges, producedText } from '../queries/requests.ts';
 import { latestStores } from '../queries/stores.ts';
-import { changesText, exchangeText, oneLine, originText, preview } from '../queries/wording.ts';
+import { oneLine, preview } from '../queries/text.ts';
+import { exchangeText } from '../queries/request-wording.ts';
+import { changesText, originText } from '../queries/wording.ts';
 import { blocks, fenced, plain, preamble, section } from './markup.ts';
 
 const STATE_CHARS = 20_000;

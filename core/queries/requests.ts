@@ -5,7 +5,7 @@ import { responseBehind, triggerOf } from './chain.ts';
 import { errorIn, operationOf } from './operations.ts';
 import { eventsBetween } from './replays.ts';
 import { epochOf, type ModeMark, modeOf } from './snapshots.ts';
-import { oneLine } from './wording.ts';
+import { oneLine } from './text.ts';
 
 export interface HttpEvent extends ModeMark {
   id: string;

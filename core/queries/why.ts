@@ -6,7 +6,8 @@ import { type Change, type Op, type Patch, Replay, type Run } from '../values/pa
 import { type Path, startsWith, valueAt } from '../values/path.ts';
 import { actionBehind, chainOf, chainText, EARLIER, type Link } from './chain.ts';
 import { epochOf } from './snapshots.ts';
-import { changesText, originOf, originText, pathText, preview } from './wording.ts';
+import { preview } from './text.ts';
+import { changesText, originOf, originText, pathText } from './wording.ts';
 
 /** One snapshot that changed a value. */
 export interface Reason {

@@ -16,9 +16,6 @@ import { formatPath, type Path } from '../values/path.ts';
 import { wholeEnd } from '../values/whole-end.ts';
 import { oneLine, preview } from './text.ts';
 
-export { exchangeText, isFailure } from './request-wording.ts';
-export { oneLine, preview };
-
 export const MODE_NOTICE: Record<Mode, string> = {
   sanitized: '',
   unsanitized: 'UNSANITIZED: withoutSanitization() is on, so this may hold secrets.',

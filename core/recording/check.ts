@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { FINDING_KINDS } from '../findings/finding.ts';
 import { TRIGGER_KINDS } from '../log/events.ts';
 import { count, LINK, maybeText, REQUEST, RESPONSE, text, time } from '../log/schema.ts';
-import { preview } from '../queries/wording.ts';
+import { preview } from '../queries/text.ts';
 import { isObject, type Json, type JsonObject } from '../values/encoded.ts';
 import { isPlain, MAX_DEPTH } from '../values/shape.ts';
 import { damaged } from './damaged.ts';

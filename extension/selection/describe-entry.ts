@@ -3,7 +3,9 @@ import type { Exchange, Log } from '../../core/log/log.ts';
 import { chainText, triggerText } from '../../core/queries/chain.ts';
 import { effectsOf } from '../../core/findings/effects.ts';
 import { snapshotName } from '../../core/queries/requests.ts';
-import { changesText, exchangeText, MODE_NOTICE, oneLine, originOf, preview } from '../../core/queries/wording.ts';
+import { oneLine, preview } from '../../core/queries/text.ts';
+import { exchangeText } from '../../core/queries/request-wording.ts';
+import { changesText, MODE_NOTICE, originOf } from '../../core/queries/wording.ts';
 import { effectLines } from '../../core/tools/effects.ts';
 import type { Subject } from './selection.ts';
 

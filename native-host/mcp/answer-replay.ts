@@ -1,5 +1,6 @@
 import type { ToolCall, ToolReply } from '../../core/protocol/tool-call.ts';
-import { DATA_NOTICE, MODE_NOTICE, oneLine, preview } from '../../core/queries/wording.ts';
+import { oneLine, preview } from '../../core/queries/text.ts';
+import { DATA_NOTICE, MODE_NOTICE } from '../../core/queries/wording.ts';
 import type { Recording } from '../../core/recording/recording.ts';
 import { driveReplay, liveWarning, type ReplayResult, ReplayStopped } from '../../core/replay/drive.ts';
 import { type Network, STAGE_TOOL } from '../../core/replay/script.ts';

@@ -1,6 +1,7 @@
 import type { Log } from '../../log/log.ts';
 import { messageOf } from '../../protocol/peer.ts';
-import { DATA_NOTICE, MODE_NOTICE, preview } from '../../queries/wording.ts';
+import { preview } from '../../queries/text.ts';
+import { DATA_NOTICE, MODE_NOTICE } from '../../queries/wording.ts';
 import { FILE_TOOL } from '../../replay/script.ts';
 import { fit } from '../budget.ts';
 import type { ToolCall, ToolReply } from '../../protocol/tool-call.ts';

@@ -2,7 +2,7 @@ import type { Instance } from '../../log/instance.ts';
 import { LAZY_CAVEAT } from '../../queries/describe.ts';
 import { hasFailed } from '../../queries/request-wording.ts';
 import { latestOf, latestStores, storesOf } from '../../queries/stores.ts';
-import { oneLine, preview } from '../../queries/wording.ts';
+import { oneLine, preview } from '../../queries/text.ts';
 import { findingLines, recentFindings } from './findings.ts';
 import { keysOf } from './outline.ts';
 import { pageOf } from './page.ts';

@@ -1,6 +1,7 @@
 import type { StateEvent } from '../../log/events.ts';
 import { chainText } from '../../queries/chain.ts';
-import { changeText, oneLine, originText } from '../../queries/wording.ts';
+import { oneLine } from '../../queries/text.ts';
+import { changeText, originText } from '../../queries/wording.ts';
 import { diff as changesBetween } from '../../values/diff.ts';
 import type { Change } from '../../values/patch.ts';
 import { formatPath, parsePath, valueAt } from '../../values/path.ts';

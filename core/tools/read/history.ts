@@ -1,6 +1,6 @@
 import type { SnapshotEvent } from '../../log/events.ts';
 import { snapshotLine } from '../../markdown/state.ts';
-import { oneLine } from '../../queries/wording.ts';
+import { oneLine } from '../../queries/text.ts';
 import { formatPath, parsePath } from '../../values/path.ts';
 import { cursorOf, page } from './page.ts';
 import { chosenStore, instanceText, type Query, timeText } from './query.ts';

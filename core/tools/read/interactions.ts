@@ -5,7 +5,8 @@ import { inputsText } from '../../markdown/state.ts';
 import { actionBehind, chainText, isRoot, triggerText } from '../../queries/chain.ts';
 import { exchangeLink, hasFailed } from '../../queries/request-wording.ts';
 import { isComponent } from '../../queries/stores.ts';
-import { changesText, oneLine, originText } from '../../queries/wording.ts';
+import { oneLine } from '../../queries/text.ts';
+import { changesText, originText } from '../../queries/wording.ts';
 import { RECENT_EVENTS, recentFindings } from './findings.ts';
 import { timeText } from './query.ts';
 

@@ -1,4 +1,4 @@
-import { oneLine, preview } from '../../queries/wording.ts';
+import { oneLine, preview } from '../../queries/text.ts';
 import { type Encoded, isLeaf, isMark, isOmitted, present } from '../../values/encoded.ts';
 import type { Whereabouts } from '../../values/explain-redaction.ts';
 import { childAt, formatPath, type Path, valueAt } from '../../values/path.ts';

@@ -1,4 +1,4 @@
-import { preview } from '../../queries/wording.ts';
+import { preview } from '../../queries/text.ts';
 import { takeLines } from '../budget.ts';
 import type { Query } from './query.ts';
 
@@ -42,7 +42,12 @@ export function page(room: number, { head, count, open, line, cursor, most = cou
 }
 
 /** A page of a list that does not change between calls, so that a cursor is an offset. */
-export function pageOf(query: Pick<Query, 'args' | 'room'>, head: string, count: number, line: (index: number) => string): string {
+export function pageOf(
+  query: Pick<Query, 'args' | 'room'>,
+  head: string,
+  count: number,
+  line: (index: number) => string,
+): string {
   const from = Math.min(cursorOf(query) ?? 0, count);
   return page(query.room, { head, count: count - from, line: (i) => line(from + i), cursor: (i) => from + i });
 }

@@ -2,7 +2,7 @@ import type { Instance } from '../../log/instance.ts';
 import type { Log } from '../../log/log.ts';
 import { LAZY_CAVEAT } from '../../queries/describe.ts';
 import { latestOf, latestStores, storesOf } from '../../queries/stores.ts';
-import { oneLine, preview } from '../../queries/wording.ts';
+import { oneLine, preview } from '../../queries/text.ts';
 import type { Recording } from '../../recording/recording.ts';
 import type { ToolContext } from '../context.ts';
 

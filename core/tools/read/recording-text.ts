@@ -1,5 +1,6 @@
 import { findingLine, INCOMPLETE_NOTICE, recordingMarkdown } from '../../markdown/recording.ts';
-import { MODE_NOTICE, oneLine, preview } from '../../queries/wording.ts';
+import { oneLine, preview } from '../../queries/text.ts';
+import { MODE_NOTICE } from '../../queries/wording.ts';
 import type { Recording, RecordingEdge, RecordingNode } from '../../recording/recording.ts';
 import { takeLines } from '../budget.ts';
 import { wholeJson } from './outline.ts';

@@ -1,5 +1,5 @@
 import type { Log } from '../../log/log.ts';
-import { preview } from '../../queries/wording.ts';
+import { preview } from '../../queries/text.ts';
 import { buildRecording } from '../../recording/build.ts';
 import type { Recording } from '../../recording/recording.ts';
 import { recordingsIn, type Span } from '../../recording/spans.ts';

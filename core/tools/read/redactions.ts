@@ -1,4 +1,5 @@
-import { oneLine, pathText } from '../../queries/wording.ts';
+import { oneLine } from '../../queries/text.ts';
+import { pathText } from '../../queries/wording.ts';
 import { type Encoded, isMark, MARK } from '../../values/encoded.ts';
 import { explainRedaction, type Whereabouts } from '../../values/explain-redaction.ts';
 import { type Path, typedPath, valueAt } from '../../values/path.ts';

@@ -1,6 +1,6 @@
 import type { Instance } from '../../log/instance.ts';
 import { whereaboutsOf } from '../../queries/stores.ts';
-import { oneLine } from '../../queries/wording.ts';
+import { oneLine } from '../../queries/text.ts';
 import type { Encoded } from '../../values/encoded.ts';
 import { formatPath, parsePath, valueAt } from '../../values/path.ts';
 import { isPlain } from '../../values/shape.ts';

@@ -1,6 +1,6 @@
 import { whereaboutsOf } from '../../queries/stores.ts';
 import { why as reasonsFor } from '../../queries/why.ts';
-import { oneLine, preview } from '../../queries/wording.ts';
+import { oneLine, preview } from '../../queries/text.ts';
 import { formatPath, parsePath, valueAt } from '../../values/path.ts';
 import { findingLines, recentFindings } from './findings.ts';
 import { chosenStore, instanceText, type Query } from './query.ts';

@@ -2,7 +2,7 @@ import type { Log } from '../../../core/log/log.ts';
 import { requestLine } from '../../../core/markdown/state.ts';
 import { triggerText } from '../../../core/queries/chain.ts';
 import { snapshotName } from '../../../core/queries/requests.ts';
-import { exchangeText } from '../../../core/queries/wording.ts';
+import { exchangeText } from '../../../core/queries/request-wording.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import { causedBy } from '../calls/caused-by.ts';
 import { changesBetween } from '../outline/narrow.ts';

@@ -41,7 +41,8 @@ function textOf(raw: unknown, type: string | undefined): string | Promise<string
   return raw === undefined || raw instanceof FormData ? undefined : JSON.stringify(raw);
 }
 
-function open(reel: Reel, sent: Sent): OpenExchange | undefined {
+/** `overflowed` has the endpoints whose bodies did not fit. */
+function open(reel: Reel, sent: Sent, overflowed: Set<string>): OpenExchange | undefined {
   const [method, url] = [sent.method.toUpperCase(), shortUrl(sent.url)];
   if (isOwnFile(method, url) || isFull(reel)) return undefined;
   const keepSent = (body: unknown): string | undefined => {
@@ -51,15 +52,17 @@ function open(reel: Reel, sent: Sent): OpenExchange | undefined {
   const exchange: RawExchange = { method, url, sent: keepSent(sent.body), sentHeaders: [...sent.headers] };
   const of = reel.exchanges.push(exchange) - 1;
   addCue(reel, { kind: 'request', of });
+  const endpoint = `${method} ${url.replace(/\?.*/, '')}`;
   let type: string | undefined;
   let isOver = false;
-  /** Known from its headers, so that no time goes into writing it out. */
+  /** Known from its headers or from its endpoint's last answer, so that no time goes into writing it out. */
   let isTooLarge = false;
 
   function keepBody(text: string | Promise<string> | undefined, known?: Body): void {
     if (exchange.body !== undefined) return;
     if (typeof text === 'object') return void text.then(keepBody, () => undefined);
     exchange.body = text === undefined ? text : keep(reel, text);
+    if (text !== undefined && exchange.body === undefined) overflowed.add(endpoint);
     exchange.missing =
       exchange.body !== undefined ? undefined : text !== undefined || known?.truncated ? 'too large' : 'binary';
   }
@@ -69,7 +72,8 @@ function open(reel: Reel, sent: Sent): OpenExchange | undefined {
     if (isOver || (aborted && !status)) return void (isOver = true);
     isOver = true;
     type = contentTypeOf(headers);
-    isTooLarge = Number(headers?.get('content-length')) > Math.min(MAX_BODY * 2, reel.room);
+    const length = headers?.get('content-length');
+    isTooLarge = length ? Number(length) > Math.min(MAX_BODY * 2, reel.room) : overflowed.has(endpoint);
     const response = outcome instanceof Response ? outcome : undefined;
     const isEmpty = response ? !response.body : !aborted;
     // An opaque response has status 0 too, and is no failure.
@@ -98,5 +102,6 @@ function open(reel: Reel, sent: Sent): OpenExchange | undefined {
 
 /** Holds each request and what the app reads of its response, from before any recorder has started. */
 export function tapeRequests(reel: Reel, onStop: (undo: () => void) => void): void {
-  for (const watch of [watchXhr, watchFetch]) watch(bareTracer(onStop), (sent) => open(reel, sent));
+  const overflowed = new Set<string>();
+  for (const watch of [watchXhr, watchFetch]) watch(bareTracer(onStop), (sent) => open(reel, sent, overflowed));
 }

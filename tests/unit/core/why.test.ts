@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { chainText, responseBehind, triggerOf } from '../../../core/queries/chain.ts';
 import { why } from '../../../core/queries/why.ts';
-import { preview } from '../../../core/queries/wording.ts';
+import { preview } from '../../../core/queries/text.ts';
 import { parsePath } from '../../../core/values/path.ts';
 import { addToCart, type Story, story } from './story.ts';
 
