@@ -19,14 +19,20 @@ interface Emission {
 
 export function hold(receipt: Receipt, earlier: Held | undefined): Held {
   if (earlier?.stage !== receipt.stage) return { ...receipt, count: 1, mixed: false };
-  return { ...receipt, count: earlier.count + 1, mixed: earlier.mixed || earlier.thread?.root !== receipt.thread?.root };
+  return {
+    ...receipt,
+    count: earlier.count + 1,
+    mixed: earlier.mixed || earlier.thread?.root !== receipt.thread?.root,
+  };
 }
 
 /** A notifier or a duration has handlers of its own, and is no job. That tells it from the source of `withLatestFrom`. */
 function isRelease({ held, receipt }: Emission, plain: Stage): boolean {
   if (!receipt) return true;
   const { stage } = receipt;
-  return stage !== held.stage && stage._next !== plain._next && stage._complete !== plain._complete && !stage.onFinalize;
+  return (
+    stage !== held.stage && stage._next !== plain._next && stage._complete !== plain._complete && !stage.onFinalize
+  );
 }
 
 /** The stage's own value only happens to equal the held one, which started that stage, or whose own stage has ended. */

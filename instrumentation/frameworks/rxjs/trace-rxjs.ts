@@ -16,7 +16,8 @@ export function traceRxjs(recorder: Recorder, subscriber: Stage): void {
   /** The innermost value that is being taken in. */
   let receiving: Receipt | undefined;
 
-  const receiptOf = (operator: Stage): Receipt | undefined => (receiving?.operator === operator ? receiving : undefined);
+  const receiptOf = (operator: Stage): Receipt | undefined =>
+    receiving?.operator === operator ? receiving : undefined;
 
   /** To give a stage a value is also how the operator before it passes one on. */
   function threadOf(stage: Stage, value: unknown, running: Thread | undefined): Thread | undefined {

@@ -24,7 +24,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 test('the tarball holds the library, the extension and the CLI, and no source or test', () => {
   const paths = packed.files.map(({ path }) => path);
   expect(paths).toEqual(expect.arrayContaining(['LICENSE', 'dist/extension/manifest.json', pkg.bin[pkg.name]]));
-  expect(paths.filter((path) => !/^(dist\/(lib|extension|playwright|host|relay)\/|docs\/|[^/]+$)/.test(path))).toEqual([]);
+  expect(paths.filter((path) => !/^(dist\/(lib|extension|playwright|host|relay)\/|docs\/|[^/]+$)/.test(path))).toEqual(
+    [],
+  );
 });
 
 test('publint finds no fault', async () => {

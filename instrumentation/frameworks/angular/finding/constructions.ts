@@ -52,7 +52,10 @@ export function trackConstructions({ causes, onStop }: Recorder): (token: unknow
     // A constructor that throws never finishes, and none lasts beyond its task.
     if (!innermost && !sweeping) {
       sweeping = true;
-      beneathZone(globalThis, 'queueMicrotask')(() => {
+      beneathZone(
+        globalThis,
+        'queueMicrotask',
+      )(() => {
         sweeping = false;
         innermost = undefined;
       });
