@@ -18,6 +18,14 @@ function isMethod(member: unknown): boolean {
   return !nodeOf(member) && !creationOf(member) && !textOf(member).startsWith('class');
 }
 
+/**
+ * A call stack tells the member under which a function of another name stands, but not once that member is a wrapper.
+ * An `rxMethod`, which has a `destroy`, is named from the source in any case.
+ */
+function keepsItsName(name: string, method: unknown): boolean {
+  return (method as () => void).name === name || 'destroy' in (method as object);
+}
+
 function wrapMethods(holder: object, names: string[], storeOf: (self: object) => object): void {
   if (wrapped.has(holder)) return;
   wrapped.add(holder);
@@ -32,7 +40,9 @@ function wrapMethods(holder: object, names: string[], storeOf: (self: object) =>
 /** Has the calls of a service's or a Signal Store's methods go through `calling`. Gives the function that ends that. */
 export function followCalls(store: object, calling: Calling): () => void {
   const namesIn = (members: [string, unknown][]): string[] =>
-    members.filter(([name, member]) => name !== 'constructor' && isMethod(member)).map(([name]) => name);
+    members
+      .filter(([name, member]) => name !== 'constructor' && isMethod(member) && keepsItsName(name, member))
+      .map(([name]) => name);
   // A service's own functions are left alone: its constructor may have given one out as a listener.
   if (stateSignalsOf(store)) wrapMethods(store, namesIn(fieldsOf(store)), () => store);
   const prototype = classOf(store)?.prototype;
