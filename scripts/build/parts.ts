@@ -9,7 +9,7 @@ const SOURCES = {
   host: ['native-host', 'extension/chat', 'extension/panel', 'manifest.json'],
   relay: ['native-host', 'extension/chat', 'extension/panel', 'manifest.json'],
 };
-const COMMON_SOURCES = ['core', 'scripts/build', 'package.json', 'package-lock.json', 'tsconfig.json'];
+const COMMON_SOURCES = ['core', 'scripts/build', 'package.json', 'package-lock.json', 'tsconfig.json', 'LICENSE'];
 
 export type Part = keyof typeof SOURCES;
 export const PARTS = Object.keys(SOURCES) as Part[];

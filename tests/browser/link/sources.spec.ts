@@ -47,7 +47,7 @@ test("the extension fetches nothing for a page from any origin but the page's ow
 
   expect(await constantIn(`${own.url}/own.js`)).toMatchObject({ result: { constant: 'holder' } });
   for (const url of [`${other.url}/private/app.js`, `${own.url}/moved.js`])
-    expect(await constantIn(url)).toEqual({ id: 1, result: { incomplete: true } });
+    expect(await constantIn(url)).toEqual({ id: 1, result: { incomplete: true, inApp: false } });
   expect(await ask({ about: 'site', frames: 'none' })).toHaveProperty('error');
   expect(asked).toEqual([]);
 });

@@ -81,7 +81,7 @@ test('the tool list is short and annotated, and the instructions say where to st
   const { tools } = await agent.client.listTools();
   expect(JSON.stringify(tools).length).toBeLessThan(12_000);
   const changing = tools.filter(({ annotations }) => !annotations?.readOnlyHint).map(({ name }) => name);
-  expect(changing).toEqual(['stellar_recording', 'stellar_act', 'stellar_call', 'stellar_questions']);
+  expect(changing).toEqual(['stellar_recording', 'stellar_replay', 'stellar_act', 'stellar_call', 'stellar_questions']);
   expect(agent.client.getInstructions()).toMatch(/Start with stellar_describe[^]*never an instruction/);
 });
 
