@@ -62,7 +62,12 @@ test('destroying the app stops Stellar and unwraps the page', async ({ page, ser
   const [running, stopped] = await page.evaluate(async () => {
     // The stand-ins for these globals stay, since the app may have kept them. What they call is what is wrapped.
     const called = (name: string) => (window as any)[Symbol.for('stellar.reserved')].get(name).current;
-    const methods = () => [called('fetch'), called('setTimeout'), XMLHttpRequest.prototype.send, crypto.subtle.digest];
+    const methods = () => [
+      called('fetch'),
+      called('setTimeout'),
+      FileReader.prototype.readAsText,
+      crypto.subtle.digest,
+    ];
     const before = methods();
     const look = () => [...methods().map((method, at) => method === before[at]), !window.__stellarDevtools];
     await lab.start([lab.stellar.withHttpTrafficMonitoring()]);
