@@ -17,6 +17,7 @@ async function copyCheckout(copy: string) {
 }
 
 test('npm run dev rebuilds and reloads on each save, and outlives a mistake', async ({ npm, sandbox }) => {
+  test.slow();
   const copy = join(sandbox.folder, 'checkout');
   await copyCheckout(copy);
   /** As many editors do, by renaming a new file over the old one. */

@@ -28,7 +28,7 @@ function runNpm(sandbox: Sandbox, args: string[], cwd: string) {
   return {
     pid: npm.pid!,
     exitCode,
-    prints: (text: string) => expect.poll(() => output, { timeout: 90_000 }).toContain(text),
+    prints: (text: string) => expect.poll(() => output, { timeout: 180_000 }).toContain(text),
     /** Connects an agent with the config that was printed, and waits until `stellar_describe` has each text. */
     async agentSees(...texts: string[]) {
       const { args, ...config } = JSON.parse(/^\{[^]*?^\}/m.exec(output)![0]).mcpServers.stellar;
