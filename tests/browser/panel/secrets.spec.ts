@@ -99,6 +99,8 @@ test('a later panel can undo a jump that an earlier one made', async ({ launch, 
 test('a banner says when values are unsanitized or left out', async ({ ui, url }) => {
   await ui.page.goto(`${url}/?structure`);
   await expect(ui.panel.getByText('Structure only.')).toBeVisible();
+  // The banner comes with the page's first word, before the panel has read its history.
+  await expect(ui.rows('History', 'Loaded')).toHaveCount(2);
   await ui.page.goto(`${url}/?raw`);
   await expect(ui.panel.getByRole('alert')).toContainText('Unsanitized.');
   await ui.record(() => click(ui.page, 'Increment'));
