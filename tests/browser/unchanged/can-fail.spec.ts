@@ -29,14 +29,16 @@ const MISTAKES = {
 
 test('the comparison catches each kind of change to an app, and none where there is none', async ({
   serve,
-  context,
+  browser,
 }) => {
   async function run(mistake = () => {}) {
     const api = heldApi();
-    const page = await context.newPage();
+    const page = await browser.newPage();
     await page.addInitScript(mistake);
     const { url } = await serve('unchanged/mobx.ts', { routes: api.routes });
-    return walk({ page, api, url, seed: 1, controls: ['promises', 'complaints', 'price'] });
+    const steps = await walk({ page, api, url, seed: 1, controls: ['promises', 'complaints', 'price'] });
+    await page.close();
+    return steps;
   }
   const [bare, again, ...mistaken] = await Promise.all([run(), run(), ...Object.values(MISTAKES).map(run)]);
 

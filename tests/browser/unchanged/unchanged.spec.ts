@@ -23,8 +23,7 @@ const APPS = {
 };
 
 /** Small, since each step waits for frames. */
-const VIEWPORT = { width: 480, height: 240 };
-test.use({ viewport: VIEWPORT });
+const WINDOW = { viewport: { width: 480, height: 240 }, locale: 'en-US' };
 
 /** The stores whose changes Stellar has recorded in a page. */
 function changedStores(page: Page): Promise<string[]> {
@@ -38,10 +37,11 @@ for (const [name, { entry, declared, found, ...options }] of Object.entries(APPS
   test(`${name} does the same with the library, with the extension and with both`, async ({
     serve,
     launch,
-    context,
+    browser,
   }) => {
-    test.slow();
-    const extension = await launch({ host: false, viewport: VIEWPORT, locale: 'en-US' });
+    // A window for each run, since a tab behind another gets one frame a second.
+    const withoutExtension = () => browser.newPage(WINDOW);
+    const withExtension = async () => (await launch({ host: false, ...WINDOW })).context.newPage();
     // Every run has a query, since a router skips a link to the address that it is at.
     async function run(page: Page, query = '?plain') {
       const api = heldApi();
@@ -51,13 +51,15 @@ for (const [name, { entry, declared, found, ...options }] of Object.entries(APPS
         esbuild: VUE_FLAGS,
       });
       const steps = await walk({ page, api, url: url + query, seed: SEED });
-      return { steps, recorded: await changedStores(page) };
+      const recorded = await changedStores(page);
+      await page.close();
+      return { steps, recorded };
     }
     const [bare, library, alone, both] = await Promise.all([
-      run(await context.newPage()),
-      run(await context.newPage(), '?library'),
-      run(await extension.context.newPage()),
-      run(await extension.context.newPage(), '?library'),
+      run(await withoutExtension()),
+      run(await withoutExtension(), '?library'),
+      run(await withExtension()),
+      run(await withExtension(), '?library'),
     ]);
 
     const count = (aspect: keyof Omit<Step, 'name' | 'dom'>) => bare.steps.flatMap((step) => step[aspect]).length;
