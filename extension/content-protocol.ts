@@ -1,4 +1,4 @@
-import type { PageMethods } from '../core/protocol/page.ts';
+import type { PageMethods, Piece } from '../core/protocol/page.ts';
 import type { SourceAnswer } from '../core/source/source-reader.ts';
 
 /** The name of the runtime port over which a content script and the worker speak as peers. */
@@ -17,7 +17,7 @@ export interface ContentListener {
   /** `status` is absent while no recorder runs. */
   report(params: { status?: unknown; detections?: string; usedAt: number }): void;
   batch(params: unknown): void;
-  piece(params: unknown): void;
+  piece(params: Piece): void;
   /** The page's question about its source code. */
   source(params: unknown): SourceAnswer;
 }

@@ -20,8 +20,18 @@ export const PROTOCOL = 1;
 export const PAGE_READY = 'stellar:page-ready';
 export const LISTENER_READY = 'stellar:listener-ready';
 export const CONNECT = 'stellar-devtools';
-/** A batch as JSON, from a page that is about to go. A message over the port would wait for a task that may never come. */
-export const PARTING_BATCH = 'stellar:parting-batch';
+/**
+ * An event on `window` whose `detail` is a {@link Piece}. It reaches the content script at once and with no trip through
+ * the browser, where a message over the port costs several copies, and waits for a task that a parting page never has.
+ */
+export const BATCH_PIECE = 'stellar:batch-piece';
+
+/** A part of a batch's JSON. */
+export interface Piece {
+  text: string;
+  first: boolean;
+  last: boolean;
+}
 
 /** What a page says of itself. The text is sanitized. Its origin is for the browser to say. */
 export interface PageStatus {
@@ -45,7 +55,7 @@ export interface PageStatus {
 export interface PageMethods {
   /** The events after `after`. With `verify`, it first looks for state that was mutated in place. */
   sync(params: { after: number; verify?: boolean }): Batch;
-  /** Sends `batch` from now on, starting after `after`. `null` stops that. With `inPieces` it may send `piece` instead. */
+  /** Sends `batch` from now on, starting after `after`. `null` stops that. With `inPieces` it may dispatch them instead. */
   follow(params: { after: number | null; inPieces?: boolean }): void;
   /** Starts or stops the recording. Gives whether that changed anything. */
   record(params: { action: 'start' | 'stop'; name?: string; resumed?: boolean; replay?: boolean }): boolean;
@@ -71,18 +81,10 @@ export interface ExtensionMethods {
 }
 
 /** What a page tells its listeners. */
-/** A part of a batch's JSON. */
-export interface Piece {
-  text: string;
-  first: boolean;
-  last: boolean;
-}
-
 export interface PageListener {
   /** On connecting, and whenever it changes. */
   status(params: PageStatus): void;
   batch(params: Batch): void;
-  piece(params: Piece): void;
   /** The recorder was stopped. */
   gone(params: null): void;
 }

@@ -1,8 +1,7 @@
 import { DETECTED } from '../../core/protocol/detection.ts';
-import { CONNECT, LISTENER_READY, PAGE_READY, PARTING_BATCH, PROTOCOL } from '../../core/protocol/page.ts';
-import type { ExtensionMethods, PageListener, PageMethods } from '../../core/protocol/page.ts';
+import { BATCH_PIECE, CONNECT, LISTENER_READY, PAGE_READY, PROTOCOL } from '../../core/protocol/page.ts';
+import type { ExtensionMethods, PageListener, PageMethods, Piece } from '../../core/protocol/page.ts';
 import { createPeer, type Peer } from '../../core/protocol/peer.ts';
-import { parseJson } from '../../core/values/json.ts';
 import { ROLL_CALL } from '../content-protocol.ts';
 import { createWorkerLink } from './worker-link.ts';
 
@@ -49,9 +48,10 @@ export function startRelay(): void {
     worker.open();
   }
 
-  function passOnPartingBatch(event: Event): void {
-    const { detail } = event as CustomEvent<unknown>;
-    if (page && typeof detail === 'string') worker.tell('batch', parseJson(detail));
+  function passOnPiece(event: Event): void {
+    if (!page) return;
+    const { text, first, last } = Object((event as CustomEvent<unknown>).detail) as Record<keyof Piece, unknown>;
+    if (typeof text === 'string') worker.tell('piece', { text, first: first === true, last: last === true });
   }
 
   function noteUse(event: Event): void {
@@ -66,7 +66,6 @@ export function startRelay(): void {
     const peer = createPeer<PageMethods, PageListener & ExtensionMethods>((message) => port.postMessage(message), {
       status: setStatus,
       batch: (batch) => worker.tell('batch', batch),
-      piece: (piece) => worker.tell('piece', piece),
       source: (question) => worker.ask('source', question),
       gone() {
         peer.close(NO_RECORDER);
@@ -95,7 +94,7 @@ export function startRelay(): void {
 
   window.addEventListener('message', onMessage, listening);
   window.addEventListener(PAGE_READY, greet, listening);
-  window.addEventListener(PARTING_BATCH, passOnPartingBatch, listening);
+  window.addEventListener(BATCH_PIECE, passOnPiece, listening);
   window.addEventListener(DETECTED, noteDetections, listening);
   chrome.runtime.onMessage.addListener((message) => void (message === ROLL_CALL && worker.open()));
   greet();

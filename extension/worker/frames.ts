@@ -1,9 +1,10 @@
 import type { Runtime } from 'webextension-polyfill';
 import type { Batch } from '../../core/log/log.ts';
-import type { PageStatus, Piece } from '../../core/protocol/page.ts';
+import type { PageStatus } from '../../core/protocol/page.ts';
 import { createPeer } from '../../core/protocol/peer.ts';
 import { readDetections, readStatus } from '../../core/protocol/read-status.ts';
 import { watchResponsiveness } from '../../core/protocol/while-responsive.ts';
+import { parseJson } from '../../core/values/json.ts';
 import type { ContentListener, ContentMethods } from '../content-protocol.ts';
 import { OPERATED_BY_APP, OPERATED_BY_SWITCH, OPERATING_TOOLS } from '../switches.ts';
 import { routes, type Frame } from './routes.ts';
@@ -39,13 +40,12 @@ export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome
     },
     source: sourceAnswerer(origin),
     batch: passOn,
-    piece(piece) {
-      const { text, first, last } = piece as Piece;
+    piece({ text, first, last }) {
       pieces = first ? text : pieces + text;
       if (!last) return;
       const whole = pieces;
       pieces = '';
-      passOn(JSON.parse(whole));
+      passOn(parseJson(whole));
     },
   });
   const ask: Frame['ask'] = (method, params) => peer.ask('page', { method, params }) as never;

@@ -3,7 +3,6 @@ import {
   type ExtensionMethods,
   LISTENER_READY,
   PAGE_READY,
-  PARTING_BATCH,
   type PageListener,
   PROTOCOL,
 } from '../../../core/protocol/page.ts';
@@ -18,10 +17,8 @@ import { createFollower } from './follower.ts';
 import { peek } from './peek.ts';
 import { restore } from './time-travel.ts';
 
-const PARTING_EVENTS = 500;
-
 /**
- * Hands a private port to the extension's content script, if there is one, and sends events over it
+ * Hands a private port to the extension's content script, if there is one, and sends events
  * while a panel follows. Peek and time travel are answered on this port and nowhere else. Gives the way to ask the extension.
  */
 export function linkToExtension(
@@ -59,9 +56,7 @@ export function linkToExtension(
   recorder.onEvent(follower.sendSoon);
   recorder.onEvent(({ type }) => {
     if (type !== 'tape' || globalThis.event?.type !== 'beforeunload') return;
-    // It overtakes what is still on the port, and so repeats that.
-    const batch = log.since(Math.max(log.dropped, log.seq - PARTING_EVENTS), Infinity);
-    window.dispatchEvent(new CustomEvent(PARTING_BATCH, { detail: JSON.stringify(batch) }));
+    follower.sendParting();
   });
   recorder.onStop(sendAll);
   recorder.onStop(listen(window, 'pagehide', sendAll, { capture: true }));

@@ -1,5 +1,5 @@
 import type { Log } from '../../../core/log/log.ts';
-import type { PageListener, Piece } from '../../../core/protocol/page.ts';
+import { BATCH_PIECE, type PageListener, type Piece } from '../../../core/protocol/page.ts';
 import type { Peer } from '../../../core/protocol/peer.ts';
 import type { PendingNames } from '../../observers/stores/pending-names.ts';
 import { createPostponed, type Job } from '../../recorder/postponed.ts';
@@ -11,6 +11,9 @@ const BATCH_MS = 50;
 const BATCH_SIZE = 200_000;
 /** How many more rounds a batch waits for a busy page to get to sanitizing it. */
 const PATIENCE = 10;
+const PARTING_EVENTS = 500;
+
+const dispatch = (detail: Piece): boolean => window.dispatchEvent(new CustomEvent(BATCH_PIECE, { detail }));
 
 /** The panel that follows a log. */
 export interface Follower {
@@ -19,6 +22,8 @@ export interface Follower {
   sendSoon(): void;
   /** Sends all that there is before it returns, if the panel lacks any event up to this one. */
   sendNow(upTo?: number): void;
+  /** Sends the latest events of a page that is about to go, to a panel that may not have begun to follow it. */
+  sendParting(): void;
 }
 
 export function createFollower(log: Log, readying: Readying, names: PendingNames): Follower {
@@ -29,7 +34,7 @@ export function createFollower(log: Log, readying: Readying, names: PendingNames
   function* deliver(to: typeof reader, pieces: Iterable<Piece>): Job {
     for (const piece of pieces) {
       if (!to || to !== reader) return;
-      to.peer.tell('piece', piece);
+      dispatch(piece);
       if (!piece.last) yield;
     }
   }
@@ -40,6 +45,8 @@ export function createFollower(log: Log, readying: Readying, names: PendingNames
       names.giveUp();
       readying.ready(reader.sent);
       const batch = log.since(reader.sent, reader.inPieces ? BATCH_SIZE : undefined);
+      // The rest comes by itself, and a panel that heard of it would ask for it too.
+      delete batch.more;
       reader.sent = batch.events.at(-1)?.seq ?? log.seq;
       if (reader.inPieces) outbox.add(deliver(reader, jsonPieces(batch)));
       else reader.peer.tell('batch', batch);
@@ -65,6 +72,11 @@ export function createFollower(log: Log, readying: Readying, names: PendingNames
     sendNow(upTo = Infinity) {
       if (reader && reader.sent < upTo) send();
       if (upTo === Infinity) outbox.finish();
+    },
+    sendParting() {
+      outbox.finish();
+      const batch = log.since(Math.max(log.dropped, log.seq - PARTING_EVENTS), Infinity);
+      for (const piece of jsonPieces(batch)) dispatch(piece);
     },
   };
 }

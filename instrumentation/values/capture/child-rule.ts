@@ -2,6 +2,7 @@ import { VALUE } from '../../../core/values/encoded.ts';
 import { judge, judgeByItemBefore, mayNameNext } from '../secrets/leaf-rules.ts';
 import { NO_NAME } from '../secrets/names.ts';
 import type { Policy } from '../secrets/policy.ts';
+import { WORDING } from '../secrets/settings.ts';
 import { guessed, Hide, Setting, type Verdict } from '../secrets/verdict.ts';
 import type { Parts } from './parts.ts';
 
@@ -25,6 +26,11 @@ export const ID = new Setting(() => undefined);
 
 export function isConfig(rule: Rule): rule is Config {
   return typeof rule === 'object' && !!rule && !(rule instanceof Hide) && !(rule instanceof Setting);
+}
+
+/** Whether texts and keys are worded under a rule as they are under none, so that it can wait. These are the common ones in rows. */
+export function leavesWording(rule: Rule): boolean {
+  return rule === undefined || rule === WORDING || rule === PAIR;
 }
 
 /** Whether the rule replaces a value as a whole. */

@@ -7,7 +7,7 @@ import type { Encoded } from '../../../core/values/encoded.ts';
 import { idOf } from '../../../core/values/identity.ts';
 import type { Policy } from '../secrets/policy.ts';
 import type { Branch, Shadow } from './branch.ts';
-import { childRule, mayBeLongNumbers, type Rule } from './child-rule.ts';
+import { childRule, leavesWording, mayBeLongNumbers, type Rule } from './child-rule.ts';
 import { MAX_DEPTH, MAX_ITEMS, MAX_SIZE, MAX_STRING, SIZE_OF_A_VALUE } from './limits.ts';
 import { machineryObject } from './machinery.ts';
 import { isOddKey, MOST_FIELDS, type ShapeOf, shapesFor } from './shapes.ts';
@@ -47,14 +47,14 @@ export class Sketcher {
   }
 
   /** Nothing for a value that is no plain record or array. */
-  sketch(raw: object): Branch | undefined {
+  sketch(raw: object, around?: Rule): Branch | undefined {
     const { ancestors } = this.host;
     if (ancestors.length >= MAX_DEPTH || ancestors.includes(raw)) return undefined;
     const branch = this.copy(raw);
     if (!branch) return undefined;
     if (!--this.untilSample) this.sample(raw);
     ancestors.push(raw);
-    this.fill(branch);
+    this.fill(branch, around);
     ancestors.pop();
     return branch;
   }
@@ -108,21 +108,21 @@ export class Sketcher {
     return childRule(undefined, branch, index, this.host.policy);
   }
 
-  private fill(branch: Branch): void {
+  private fill(branch: Branch, around: Rule): void {
     const { host } = this;
     const { values } = branch;
     host.size += values.length * SIZE_OF_A_VALUE;
     for (let i = 0; i < values.length && !this.gaveUp; i++) {
       const value = values[i];
-      const rule = this.ruleFor(branch, i);
+      const rule = around ? childRule(around, branch, i, host.policy) : this.ruleFor(branch, i);
       let shadow: Shadow;
-      if (rule === undefined) {
+      if (leavesWording(rule)) {
         if (typeof value === 'string') {
           host.size += Math.min(value.length, MAX_STRING);
           continue;
         }
         if (isPlainScalar(value)) continue;
-        if (typeof value === 'object') shadow = this.sketch(value as object);
+        if (typeof value === 'object') shadow = this.sketch(value as object, rule);
       }
       shadow ??= host.putNow((branch.early ??= [] as Encoded[]), i, value, rule);
       if (shadow) (branch.kids ??= new Array<Shadow>(values.length))[i] = shadow;

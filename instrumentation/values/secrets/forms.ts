@@ -67,7 +67,8 @@ const FORMS: readonly Form[] = [
   },
   {
     about: "a vendor's key",
-    cues: VENDOR_PREFIXES,
+    // A dot would stand for any punctuation, and so `ya29.` for every time of day.
+    cues: VENDOR_PREFIXES.map((prefix) => (prefix.endsWith('.') ? prefix.slice(0, 3) : prefix)),
     pattern: new RegExp(String.raw`(?<![a-zA-Z\d])${either(VENDOR_PREFIXES)}[\w-]{8}[\w-]*`, 'g'),
   },
   {

@@ -23,6 +23,7 @@ async function plant(page: Page, features: string[]) {
         return post.apply(this, args);
       };
     }
+    addEventListener('stellar:batch-piece', (event: any) => lab.posted.push(event.detail));
     await lab.start([
       lab.stellar.withHttpTrafficMonitoring(),
       lab.stellar.withRedaction({ keys: ['memberNumber'], patterns: [/ACME-\w+/] }),
