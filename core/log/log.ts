@@ -107,13 +107,13 @@ export class Log {
     if (this.events.length > events * 1.1 || this.bytes > bytes) this.fold({ events, bytes: bytes * 0.9 });
   }
 
-  /** The events after `seq`, up to about `maxBytes` of them. */
-  since(seq: number, maxBytes = 4e6): Batch {
-    this.beforeRead?.(Infinity);
+  /** The events after `seq`, up to about `maxBytes` of them, and none after `upTo`. */
+  since(seq: number, maxBytes = 4e6, upTo = Infinity): Batch {
+    this.beforeRead?.(upTo);
     const from = countUpTo(this.events, seq);
+    const end = countUpTo(this.events, upTo);
     let to = from;
-    for (let bytes = 0; to < this.events.length && bytes < maxBytes; to++)
-      bytes += this.sizes[to] || weigh(this.events[to]);
+    for (let bytes = 0; to < end && bytes < maxBytes; to++) bytes += this.sizes[to] || weigh(this.events[to]);
     const batch: Batch = { load: this.load, events: this.events.slice(from, to) };
     if (seq < this.dropped) batch.base = this.base();
     if (to < this.events.length) batch.more = true;

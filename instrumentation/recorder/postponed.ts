@@ -11,7 +11,10 @@ export function* oneStep(work: () => unknown): Job {
 
 /** Work that the app need not wait for. It is done in order, in short slices while the page is idle, or at once for a reader. */
 export interface Postponed {
-  /** `place` is the number of the last event before the one that the job completes. */
+  /**
+   * `place` is the number of the last event before the one that the job completes.
+   * A job that another adds is the rest of that one, and so has its place.
+   */
   add(job: Job, place?: number): void;
   /** Does now all the jobs of events up to this one. */
   finish(upTo?: number): void;
@@ -54,7 +57,8 @@ export function createPostponed(onDrained: () => void = () => {}): Postponed {
 
   return {
     add(job, place = 0) {
-      jobs.push({ job, place });
+      if (running) jobs.splice(1, 0, { job, place: jobs[0]?.place ?? place });
+      else jobs.push({ job, place });
       schedule();
     },
     slice,

@@ -26,9 +26,9 @@ export interface Sanitizer {
   value(raw: unknown, owner?: string): Encoded;
   /**
    * The same, with the value as it is now. `done` gets it: for a large one only when the page is idle or the log is read.
-   * Beyond `enough` characters of JSON it may be cut short. An older library has none.
+   * Beyond `enough` characters of JSON it may be cut short. Gives roughly what it will weigh. An older library has none.
    */
-  valueLater?(raw: unknown, order: { owner?: string; enough?: number; done(value: Encoded): void }): void;
+  valueLater?(raw: unknown, order: { owner?: string; enough?: number; done(value: Encoded): void }): number;
   /** Leaves work that completes the next event until the page is idle or the log is read. An older library has none. */
   whenIdle?(work: () => void): void;
   /** A label, message or other free text. Empty when only structure is recorded. */
@@ -81,6 +81,8 @@ export interface TriggerDetails {
   cause?: Cause;
   /** The name by which the payload is judged, where that is not an action's own label. */
   owner?: string;
+  /** A payload whose JSON would be longer than this is left out. */
+  limit?: number;
   /** Marks a library's bookkeeping. */
   routine?: boolean;
 }

@@ -19,6 +19,7 @@ import type { Feature, Recorder, StoreSource, StoreWatch } from '../recorder/rec
 import { createReadying } from '../values/readying.ts';
 import { createPolicy } from '../values/secrets/policy.ts';
 import { createSanitizer, rootRule } from '../values/sanitizer.ts';
+import { logTrigger } from '../observers/triggers/log-trigger.ts';
 import { watchTriggers } from '../observers/triggers/watch-triggers.ts';
 import { guarded, holdTimers } from '../recorder/unseen.ts';
 import { beginReplayTake } from '../observers/tape/replay-take.ts';
@@ -103,23 +104,7 @@ export function createRecorder(features: readonly Feature[]): { recorder: Record
       for (const observer of observers) guarded(() => observer(event));
       return event.seq;
     },
-    trigger(kind, label, { payload, cause, owner, routine } = {}) {
-      // The payload goes first, so that its secrets are known should the label repeat them.
-      const encoded =
-        payload === undefined || policy.mode === 'structure'
-          ? undefined
-          : sanitizer.value(payload, owner ?? (/action|event/.test(kind) ? label : ''));
-      return {
-        seq: recorder.emit({
-          type: 'trigger',
-          kind,
-          payload: encoded,
-          label: sanitizer.text(label),
-          cause,
-          routine: routine || undefined,
-        }),
-      };
-    },
+    trigger: (kind, label, details) => ({ seq: logTrigger(recorder, sanitizer, { kind, label, ...details }) }),
     watchStore: (source) => watchStore(recorder, policy, source, registry),
     status: () => ({
       protocol: PROTOCOL,

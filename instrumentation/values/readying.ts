@@ -7,8 +7,9 @@ import type { Policy } from './secrets/policy.ts';
 /** What has to happen to a log's events between their capture and their reading. */
 export interface Readying extends Later {
   /** Makes the events after this one fit to be read: whole, and without the secrets that were learned late. */
-  ready(after?: number): void;
-  isBusy(): boolean;
+  ready(after?: number, upTo?: number): void;
+  /** The last event before the first that still lacks its values. */
+  wholeUpTo(): number;
   /** To be called after each event. No job is left for so long that hindsight would not reach back to it. */
   keepUp(): void;
 }
@@ -34,9 +35,9 @@ export function createReadying(log: Log, policy: Policy): Readying {
   return {
     add: (job) => postponed.add(watched(job, log.seq), log.seq),
     finish: () => postponed.finish(),
-    isBusy: () => postponed.oldest() !== undefined,
-    ready(after) {
-      postponed.finish();
+    wholeUpTo: () => postponed.oldest() ?? log.seq,
+    ready(after, upTo) {
+      postponed.finish(upTo);
       hindsight(after);
     },
     keepUp() {

@@ -18,7 +18,7 @@ export function rootRule(policy: Policy, config?: unknown): unknown {
   return policy.mode === 'unsanitized' ? 'kept' : (config ?? undefined);
 }
 
-export function createSanitizer(policy: Policy, later?: Later): Sanitizer {
+export function createSanitizer(policy: Policy, later?: Later): Required<Sanitizer> {
   const structureOnly = policy.mode === 'structure';
   return {
     value(raw, owner = '') {
@@ -35,9 +35,11 @@ export function createSanitizer(policy: Policy, later?: Later): Sanitizer {
     },
     valueLater(raw, { owner = '', enough, done }) {
       const ruleOf = (): unknown => rootRule(policy, judgeByOwner(owner, raw, policy.readName));
-      guarded(() =>
+      const weight = guarded(() =>
         untracked(() => encodeLater(structureOnly ? new Gap('') : raw, ruleOf(), policy, { later, enough, done })),
       );
+      if (weight === undefined) done(REDACTED);
+      return weight ?? 0;
     },
     whenIdle(work) {
       if (!later || policy.drafts.isEchoing()) return work();

@@ -1,5 +1,8 @@
 import type { StateEvent } from '../../../core/log/events.ts';
-import type { Recorder } from '../../recorder/recorder.ts';
+import type { Encoded } from '../../../core/values/encoded.ts';
+import { noteWeight } from '../../../core/values/weigh.ts';
+import type { Recorder, Sanitizer } from '../../recorder/recorder.ts';
+import { NOT_YET } from '../../values/capture/marks.ts';
 import { wasRunning } from '../origin/locate.ts';
 
 interface Call {
@@ -14,6 +17,19 @@ export interface MethodCalls {
   during<T>(call: Call, work: () => T): T;
   /** The call that the change being made now is part of. */
   describe(site: number | undefined): StateEvent['call'];
+}
+
+/** A large argument, such as a list to store, gets its value when the page is idle. */
+function sanitized({ method, args }: Call, sanitizer: Sanitizer): StateEvent['call'] {
+  const shown = { method, args: args.map((): Encoded => NOT_YET) };
+  let weight = 0;
+  args.forEach((raw, i) => {
+    const done = (value: Encoded): void => void (shown.args[i] = value);
+    if (sanitizer.valueLater) weight += sanitizer.valueLater(raw, { owner: method, done });
+    else done(sanitizer.value(raw, method));
+  });
+  noteWeight(shown, weight);
+  return shown;
 }
 
 /** Remembers the calls of one store's methods, so that a change can show the arguments that it was made with. */
@@ -45,7 +61,7 @@ export function trackMethodCalls(recorder: Recorder): MethodCalls {
     describe(site) {
       const call = running ?? resumed(site);
       if (!call?.args.length || log.load.mode === 'structure') return undefined;
-      return { method: call.method, args: call.args.map((argument) => sanitizer.value(argument, call.method)) };
+      return sanitized(call, sanitizer);
     },
   };
 }

@@ -9,14 +9,14 @@ import type { Recorder } from '../../recorder/recorder.ts';
 export function begin(
   recorder: Recorder,
   kind: TriggerKind,
-  describe: () => [label: string, payload?: unknown],
+  describe: () => [label: string, payload?: unknown, limit?: number],
   parent = recorder.causes.now(),
 ): Thread {
   const { causes } = recorder;
   const log = (): number | undefined =>
     causes.within(parent, () => {
-      const [label, payload] = describe();
-      return recorder.trigger(kind, label, { payload, cause: causes.current() }).seq;
+      const [label, payload, limit] = describe();
+      return recorder.trigger(kind, label, { payload, limit, cause: causes.current() }).seq;
     });
   const thread = branch(parent, { log });
   // What a known cause dispatched is part of its story, whatever comes of it.

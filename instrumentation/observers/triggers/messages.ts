@@ -1,4 +1,3 @@
-import { weigh } from '../../../core/values/weigh.ts';
 import { wasPostedHere } from '../../causes/channels.ts';
 import type { Recorder } from '../../recorder/recorder.ts';
 import { UNRECORDED } from '../../recorder/unrecorded.ts';
@@ -35,12 +34,11 @@ function labelOf(event: Event): string | undefined {
   return NOTICES.includes(type) && (target === window || target === document) ? `browser (${type})` : undefined;
 }
 
-function payloadOf(event: Event, { sanitizer }: Recorder): unknown {
+function payloadOf(event: Event): [payload?: unknown, limit?: number] {
   const { data } = event as MessageEvent<unknown>;
   if (typeof data === 'string')
-    return data.length > MAX_KEPT ? `[truncated: ${data.length} characters]` : parseText(data);
-  if (isSocket(event.target) || data == null) return undefined;
-  return weigh(sanitizer.value(data)) > MAX_KEPT ? '[truncated]' : data;
+    return [data.length > MAX_KEPT ? `[truncated: ${data.length} characters]` : parseText(data)];
+  return isSocket(event.target) || data == null ? [] : [data, MAX_KEPT];
 }
 
 /** Makes triggers of what comes from outside the page. It wraps nothing, so sockets and workers made earlier count too. */
@@ -49,6 +47,6 @@ export function watchMessages(recorder: Recorder): void {
     const label = UNRECORDED in Object(event.target) ? undefined : labelOf(event);
     if (!label) return undefined;
     const shown = (): string => (isSocket(event.target) ? recorder.sanitizer.url(label) : label);
-    return begin(recorder, 'message', () => [shown(), payloadOf(event, recorder)]);
+    return begin(recorder, 'message', () => [shown(), ...payloadOf(event)]);
   });
 }

@@ -9,7 +9,7 @@ import { jsonPieces } from './json-pieces.ts';
 
 const BATCH_MS = 50;
 const BATCH_SIZE = 200_000;
-/** How many more rounds a batch waits for a busy page to get to sanitizing it. */
+/** How many more rounds the events that are whole wait for later ones, which may yet show a value to be a secret. */
 const PATIENCE = 10;
 const PARTING_EVENTS = 500;
 
@@ -30,6 +30,7 @@ export function createFollower(log: Log, readying: Readying, names: PendingNames
   const outbox = createPostponed();
   let reader: { peer: Peer<PageListener>; sent: number; inPieces?: boolean } | undefined;
   let due = false;
+  const isBusy = (): boolean => readying.wholeUpTo() < log.seq;
 
   function* deliver(to: typeof reader, pieces: Iterable<Piece>): Job {
     for (const piece of pieces) {
@@ -39,38 +40,46 @@ export function createFollower(log: Log, readying: Readying, names: PendingNames
     }
   }
 
-  function send(): void {
-    due = false;
-    while (reader && reader.sent < log.seq) {
+  function send(upTo = Infinity): void {
+    while (reader && reader.sent < Math.min(log.seq, upTo)) {
       names.giveUp();
-      readying.ready(reader.sent);
-      const batch = log.since(reader.sent, reader.inPieces ? BATCH_SIZE : undefined);
+      readying.ready(reader.sent, upTo);
+      const batch = log.since(reader.sent, reader.inPieces ? BATCH_SIZE : undefined, upTo);
       // The rest comes by itself, and a panel that heard of it would ask for it too.
       delete batch.more;
-      reader.sent = batch.events.at(-1)?.seq ?? log.seq;
+      reader.sent = batch.events.at(-1)?.seq ?? Math.min(log.seq, upTo);
       if (reader.inPieces) outbox.add(deliver(reader, jsonPieces(batch)));
       else reader.peer.tell('batch', batch);
     }
     outbox.slice();
   }
 
+  /** It leaves what is still to be sanitized to the idle page, since finishing that here would be one long task. */
+  function sendWhatIsWhole(): void {
+    due = false;
+    send(isBusy() ? readying.wholeUpTo() : Infinity);
+    if (isBusy()) sendSoon();
+  }
+
   function sendWhenReady(patience: number): void {
-    if (patience && readying.isBusy()) later(() => sendWhenReady(patience - 1), BATCH_MS);
-    else names.whenSettled(send);
+    if (patience && isBusy()) later(() => sendWhenReady(patience - 1), BATCH_MS);
+    else names.whenSettled(sendWhatIsWhole);
+  }
+
+  function sendSoon(): void {
+    if (due || !reader) return;
+    due = true;
+    later(() => sendWhenReady(PATIENCE), BATCH_MS);
   }
 
   return {
     follow(peer, after, inPieces) {
       reader = peer && after !== null ? { peer, sent: after, inPieces } : undefined;
-      if (reader) names.whenSettled(send);
+      if (reader) names.whenSettled(sendWhatIsWhole);
     },
-    sendSoon() {
-      if (due || !reader) return;
-      due = true;
-      later(() => sendWhenReady(PATIENCE), BATCH_MS);
-    },
+    sendSoon,
     sendNow(upTo = Infinity) {
-      if (reader && reader.sent < upTo) send();
+      if (reader && reader.sent < upTo) send(upTo);
       if (upTo === Infinity) outbox.finish();
     },
     sendParting() {

@@ -209,11 +209,15 @@ export function encode(raw: unknown, rule: Rule, policy: Policy): Encoded {
   return encoder.finish() ? holder.value : encode(raw, rule, policy);
 }
 
-/** The same, but `done` gets the value, and a large one only later. Beyond `enough` characters of JSON it may be cut short. */
-export function encodeLater(raw: unknown, rule: Rule, policy: Policy, order: Order): void {
+/**
+ * The same, but `done` gets the value, and a large one only later. Beyond `enough` characters of JSON it may be cut short.
+ * Gives roughly what it will weigh.
+ */
+export function encodeLater(raw: unknown, rule: Rule, policy: Policy, order: Order): number {
   const holder = { value: null };
   const encoder = new Encoder(policy);
   encoder.put(holder, 'value', raw, rule);
-  if (!encoder.finish(order.later, { enough: order.enough, done: () => order.done(holder.value) }))
-    encodeLater(raw, rule, policy, order);
+  const done = (): void => order.done(holder.value);
+  const isSound = encoder.finish(order.later, { enough: order.enough, done });
+  return isSound ? encoder.size : encodeLater(raw, rule, policy, order);
 }
