@@ -14,6 +14,7 @@ const RULES = {
   personal: 'it is an e-mail address or a phone number',
   form: 'it has the form of a credential, card number or identity number',
   path: 'it is a token in the path of a link that signs in, confirms or resets',
+  prose: "it follows a secret's name in a message",
   known: 'the same text was seen as a secret elsewhere',
   typed: 'it was typed into a secret field',
   'own-key': "its name is among withRedaction's keys",

@@ -1,6 +1,6 @@
 /** Secrets that are known by their form, under any key and inside any text. */
 import { cueFinder } from './cues.ts';
-import { isOpaque, isRandom } from './looks.ts';
+import { isChainAddress, isOpaque, isRandom } from './looks.ts';
 import { isCardNumber, isIban } from './numbers.ts';
 import type { Span } from './spans.ts';
 
@@ -13,7 +13,7 @@ interface Form {
   pattern: RegExp;
   check?(secret: string, text: string, start: number): boolean;
   /** For a form that is only a guess. */
-  why?: 'path';
+  why?: 'path' | 'prose';
 }
 
 const words = (list: string): string[] => list.trim().split(/\s+/);
@@ -41,6 +41,13 @@ function isAboutCoins(secret: string, before: string): boolean {
   return (
     /token[_-]?(list|icon|logo|asset|image|registry)/i.test(before) || (isBase58Address && /\/tokens?\/$/.test(before))
   );
+}
+
+/** What follows a secret's name in a message is mostly the next word of the sentence, an address or a coin. */
+function isQuotedSecret(word: string, text: string, start: number): boolean {
+  if (/[/:.(]/.test(word) || isChainAddress(word)) return false;
+  const isSaidToBe = /password is .?$/i.test(text.slice(Math.max(0, start - 13), start));
+  return isRandom(word) || (isSaidToBe && /[a-z]{4}/i.test(word) && /\d/.test(word));
 }
 
 function decodes(base64: string, pattern: RegExp): boolean {
@@ -135,6 +142,21 @@ const FORMS: readonly Form[] = [
     about: 'an option of a command',
     cues: ['--p', '--t', '--a', '--s', 'cur'],
     pattern: /(?:--(?:password|token|api-key|secret)|curl [^\n]{0,200}?(?:-u|--user)) ["']?([^\s"'<$-][^\s"']*)/g,
+  },
+  {
+    about: 'a secret that a message names and then quotes',
+    cues: ['ssw', 'ken', 'key', 'cre'],
+    pattern:
+      /(?:password|token|secret|api[ _-]?key)(?: is| was| provided| given)?[:,]? ["'`]?([^\s"'`<>]{7,200}[a-z\d])/gi,
+    check: isQuotedSecret,
+    why: 'prose',
+  },
+  {
+    about: 'a one-time code in a message',
+    cues: ['ode', 'ssw', 'otp', 'pin'],
+    pattern:
+      /(?:(?:verification|security|log-?in|sign-in|one-time|reset) (?:code|password)|\bOTP|\bPIN) is:? (\d{4,8})\b/gi,
+    why: 'prose',
   },
   {
     about: 'the token of a link that signs in, confirms or resets',

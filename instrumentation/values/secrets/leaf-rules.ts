@@ -56,6 +56,7 @@ function judgeContainer({ name, around, readName }: Site, value: object): Verdic
 function password(site: Site): Verdict {
   const { value } = site;
   if (isContainer(value)) return judgeContainer(site, value);
+  if (/^pin_?code$/i.test(site.name.text) && beside.isAddress(site.siblings)) return undefined;
   return typeof value === 'string' && isAboutSecret(site, value) ? undefined : certain('name');
 }
 
@@ -136,6 +137,32 @@ function namedValue(site: Site): Verdict {
   return verdict instanceof Hide ? new Hide('named-by-sibling', verdict.certain) : verdict;
 }
 
+/** These names also hold whole articles, so only what could be a credential is held against its neighbours. */
+function echo(site: Site): Verdict {
+  const text = textOf(site.value);
+  return looks.isOpaque(text) || /^\d{4,8}$/.test(text) ? namedValue(site) : undefined;
+}
+
+/** A token in a link's query is found in its text. One that ends its path has only the link's name to go by. */
+function link({ value }: Site): Verdict {
+  const [, lastStep = ''] = /^https?:[^?#]*\/([\w~=-]{20,})\/?$/.exec(textOf(value)) ?? [];
+  return looks.isRandom(lastStep) ? guessed('path') : undefined;
+}
+
+/** A list of arguments is judged one by one, as a store's method's are. */
+function callArguments({ value, siblings, readName }: Site): Verdict {
+  const callee = beside.calleeOf(siblings);
+  const verdict = judgeByOwner(callee, value, readName);
+  const isList = verdict === VERIFYING && Array.isArray(value);
+  return isList ? new Setting((item) => judgeByOwner(callee, item.value, readName)) : verdict;
+}
+
+function verifying({ name, value, around }: Site): Verdict {
+  if (isContainer(value)) return around ? undefined : VERIFYING;
+  const isSecondFactor = /^(mfa|2fa|tfa|two_?fa(ctor)?)$/i.test(name.text) && /^\d{6,8}$/.test(String(value));
+  return isSecondFactor ? guessed('name-and-look') : undefined;
+}
+
 /** Judges a GraphQL variable as the argument that it feeds. */
 export function judgeVariable(site: Site, feeds: readonly Feed[] = []): Verdict {
   for (const { argument, field } of feeds) {
@@ -194,16 +221,17 @@ const LEAF_RULES: Record<NameKind, LeafRule> = {
     (around === VERIFYING || around === UNDER_SECRET || around === CARRIED || beside.enrolsAuthenticator(siblings))
       ? guessed('neighbours')
       : undefined,
-  answer: ({ value, siblings, around }) =>
-    !isContainer(value) && (around === VERIFYING || beside.asksSecurityQuestion(siblings))
+  answer: (site) =>
+    !isContainer(site.value) && (site.around === VERIFYING || beside.asksSecurityQuestion(site.siblings))
       ? guessed('neighbours')
-      : undefined,
+      : echo(site),
   value: namedValue,
+  echo,
+  link,
   'jwk-part': ({ siblings }) => (beside.isJsonWebKey(siblings) ? certain('neighbours') : undefined),
   variables,
-  arguments: ({ value, siblings, readName }) =>
-    judgeByOwner(textOf(beside.siblingNamed(siblings, 'endpointName')), value, readName),
-  verifying: ({ value, around }) => (isContainer(value) && !around ? VERIFYING : undefined),
+  arguments: callArguments,
+  verifying,
   wording: ({ value }) => (isContainer(value) ? WORDING : undefined),
   email: ({ value }) => (/^\S+@\S+$|^\S*\d\S*$/.test(textOf(value)) ? new Hide('personal', true, 'email') : undefined),
   phone: ({ value }) =>

@@ -23,6 +23,8 @@ export type NameKind =
   | 'qr'
   | 'answer'
   | 'value'
+  | 'echo'
+  | 'link'
   | 'jwk-part'
   | 'variables'
   | 'arguments'
@@ -50,7 +52,7 @@ const lastWords = (list: string): RegExp => new RegExp(` ${anyOf(list)}s?$`);
 const whole = (list: string): RegExp => new RegExp(`^ ${anyOf(list)}$`);
 
 export const PASSWORD = anyOf(`
-  pass(?:wor[dt]|wd|phrase|code), contrase[ñn]a, motdepasse, kennwort, wachtwoord, lösenord, hasło, пароль, 密码, 密碼,
+  pass(?:wor[dt]|wd|phrase|code), presharedkey, contrase[ñn]a, motdepasse, kennwort, wachtwoord, lösenord, hasło, пароль, 密码, 密碼,
   パスワード, 비밀번호`);
 
 const PASSWORD_LIKE = anyOf(`
@@ -59,7 +61,7 @@ const PASSWORD_LIKE = anyOf(`
   (?:passport|licen[cs]e|nationalinsurance|nationalid|taxid|personalid)(?:number|no), taxpayerid`);
 
 const SHORT_PASSWORDS = anyOf(
-  `pwd?, senha, ssn, cv[vc]n?, csc, [th]?otp, iban, pin, (?:user|db|smtp|admin|new|old) pass`,
+  `pwd?, pswd?, pword, psk, mdp, senha, ssn, cv[vc]n?, csc, [th]?otp, iban, pin, (?:user|db|smtp|admin|new|old|re) ?pass`,
 );
 
 const TOKEN = anyOf(`
@@ -71,7 +73,7 @@ const TOKEN = anyOf(`
 const ENTRY_CODE = anyOf(`
   security, recovery, backup, auth, authori[sz]ation, authenticat(?:ion|or), verification, verify, confirm(?:ation)?, reset,
   activation, mfa, 2fa, tfa, factor, [th]?otp, one ?time, sms, e?mail, text, login, sign ?in, magic, access, oob, device,
-  user, binding, pairing, challenge, unlock, emergency, scratch, pin`);
+  user, binding, pairing, challenge, unlock, emergency, scratch, pin, v`);
 
 /** Heads that stand for the thing itself, as `hash` does in `passwordHash`. */
 export const HOLDS = anyOf(`
@@ -128,6 +130,12 @@ export const NAME_RULES: readonly NameRule[] = [
       'errors, validation, (?:error|validation) message, labels, placeholders, translation, i18n, locale',
     ),
   },
+  {
+    about: 'a link that lets its holder in',
+    kind: 'link',
+    words:
+      / (magic|invite|invitation|reset|password|recovery|activation|confirm(ation)?|verif(y|ication)|oob|hosted|(pre ?)?signed|webhook)( link)? (link|ur[il])$/,
+  },
   { about: 'a fact about something', kind: 'plain', words: new RegExp(`. ${DESCRIBES}$`) },
   {
     about: 'a password, or a number that is as private',
@@ -159,7 +167,7 @@ export const NAME_RULES: readonly NameRule[] = [
     about: 'a word for a credential, and for other things',
     kind: 'credential-if-opaque',
     words: new RegExp(
-      `${lastWords('auth, pass, verifier, assertion, (?:account|admin|app|application|client|role|service|shared|server|manual entry|setup|stripe|open ?ai|anthropic) key').source}|^ (access|refresh)$`,
+      `${lastWords('auth, authz, cred, pass, pass confirm, verifier, assertion, (?:account|admin|app|application|client|role|service|shared|server|manual entry|setup|stripe|open ?ai|anthropic) key').source}|^ (access|refresh)$`,
     ),
   },
   {
@@ -179,6 +187,13 @@ export const NAME_RULES: readonly NameRule[] = [
     kind: 'some-key',
     words: /. key$| (seed|ticket|salt|challenge response)$/,
   },
+  {
+    about: 'a short word for a token, or a proof that a service hands out',
+    kind: 'some-key',
+    words: lastWords(
+      'tok, tkn, pat, wif, xprv, dpop, cryptogram, handshake, app ?check, tempauth, (?:state|interaction) handle, (?:(?:re|h)?captcha|turnstile)(?: resp| response)?',
+    ),
+  },
   { about: 'any other code', kind: 'some-code', words: /. code$/ },
   { about: 'a bare key', kind: 'key', words: whole('key') },
   { about: 'a bare code', kind: 'code', words: whole('codes?') },
@@ -193,13 +208,22 @@ export const NAME_RULES: readonly NameRule[] = [
     kind: 'value',
     words: whole('(?:new |old |default |current |string )?values?, val'),
   },
+  {
+    about: 'what was entered, as a form or a failed validation repeats it',
+    kind: 'echo',
+    words: whole('v, input, text, content, received, actual, given, (?:rejected|attempted|invalid) value'),
+  },
   { about: 'the private parts of a JSON Web Key', kind: 'jwk-part', words: whole('d, p, q, dp, dq, qi, k') },
   { about: "a GraphQL operation's variables", kind: 'variables', words: whole('variables') },
-  { about: 'what an endpoint was called with, or answered', kind: 'arguments', words: whole('original args, data') },
+  {
+    about: 'what an endpoint was called with, or answered',
+    kind: 'arguments',
+    words: whole('(?:original )?args, arguments, params, data'),
+  },
   {
     about: 'a step of signing in',
     kind: 'verifying',
     words:
-      / (mfa|2fa|tfa|factors?|verify|verification|challenge|confirm|reset|recovery|backup|login|sign ?in|oauth|authenticator|enroll?(ment)?)( |$)/,
+      / (mfa|2fa|tfa|two ?fa|factors?|verify|verification|challenge|confirm|reset|recovery|backup|login|sign ?in|oauth|authenticator|enroll?(ment)?)( |$)/,
   },
 ];

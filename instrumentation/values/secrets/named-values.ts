@@ -32,6 +32,8 @@ const SILENT = new Set<Name['kind']>([
   'plain',
   'kept',
   'value',
+  'echo',
+  'link',
   'variables',
   'arguments',
   'verifying',

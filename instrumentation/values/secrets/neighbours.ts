@@ -71,6 +71,16 @@ export function isCoin(siblings: Siblings): boolean {
 export const isTrade = (siblings: Siblings): boolean =>
   hasKey(siblings, /^(amount|balance|price|chain(_?id)?|decimals)$/i);
 
+/** In India, a PIN code is a postcode. */
+export const isAddress = (siblings: Siblings): boolean => hasKey(siblings, /^(city|district|street|locality)$/i);
+
+/** What is called, where a record is a call: RTK Query's endpoint, JSON-RPC's method, SignalR's target. */
+export function calleeOf(siblings: Siblings): string {
+  return textOf(
+    siblingNamed(siblings, 'endpointName') ?? siblingNamed(siblings, 'method') ?? siblingNamed(siblings, 'target'),
+  );
+}
+
 export const isPlace = (siblings: Siblings): boolean => hasKey(siblings, /^(lat|latitude|coordinates|position)$/);
 
 /** Whether a record is a table of a UI's words: nearly all prose, and several sentences. */
@@ -85,17 +95,17 @@ export function isPhraseBook({ keys, values }: Siblings): boolean {
   );
 }
 
-const NAMING_KEY = /(name|key|field|path)$|^(header|type|id|label|param|prop(erty)?)$/i;
+const NAMING_KEY = /(name|key|field|path)$|^(header|type|id|label|param|prop(erty)?|setting|attribute|loc|k)$/i;
 
-/** In `{ name: 'token', value: x }`, the sibling that says what `x` is. */
+/** In `{ name: 'token', value: x }`, the sibling that says what `x` is. A path may be a list of names. */
 export function namingSibling({ siblings: { keys = [], values }, readName }: Site): string | undefined {
   if (keys.length > MOST_NEIGHBOURS) return undefined;
-  const names = (value: unknown, i: number): boolean =>
-    typeof value === 'string' &&
-    value.length < 100 &&
-    NAMING_KEY.test(keys[i] as string) &&
-    namesSecret(readName(value));
-  return values.find(names) as string | undefined;
+  for (let i = 0; i < keys.length; i++) {
+    if (!NAMING_KEY.test(keys[i] as string)) continue;
+    const name = textOf([values[i]].flat().at(-1));
+    if (name.length < 100 && namesSecret(readName(name))) return name;
+  }
+  return undefined;
 }
 
 /** The first fields of any object. Nothing if it cannot be read. */

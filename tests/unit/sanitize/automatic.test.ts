@@ -211,6 +211,7 @@ test.each([
   'secret:[',
   'sk_live_',
   '<a:',
+  'password is ',
 ])(
   'a long run of %j is matched in one pass',
   (unit) => {
