@@ -1,5 +1,5 @@
 /**
- * Queues, throttles and batches put work aside, and a response or a timer of an earlier interaction lets it go. Where
+ * Queues, throttles and batches put work aside, and an answer or a timer of an earlier interaction lets it go. Where
  * the library is unknown, the sign of that is a later gesture that has come to nothing so far. The work may be its.
  */
 import { isGesture, type LogEvent, type TriggerKind } from '../../core/log/events.ts';
@@ -39,9 +39,8 @@ const didNothing = ({ fields, kind }: Interaction): boolean => !fields.size && k
 const beganAlike = (a: Interaction, b: Interaction): boolean =>
   overlap(a.steps, b.steps) || overlap(a.fields, b.fields);
 
-/** A request is a job. So is what a timer does, and the repetition of a first step. The rest only takes a response in. */
+/** What a timer does may be a job, and so may the repetition of a first step. The rest only takes a response in. */
 function mayBeginAJob(event: LogEvent, { steps }: Interaction): boolean {
-  if (event.type === 'request') return true;
   const step = stepOf(event);
   return (event.type === 'state' || !!step) && (event.cause?.via === 'timer' || (!!step && steps.has(step)));
 }
@@ -85,8 +84,11 @@ export function doubtReleasedWork(timers: () => PendingTimer[]): (event: LogEven
     if (places.size > REMEMBERED_EVENTS) places.delete(places.keys().next().value);
 
     if (!waited) noteOpening(event, interaction);
+    // With no response or timer between, gestures may still have waited together, as for a database to open.
+    // They then go on in order, so the first request is the first gesture's own.
+    const isJob = event.type === 'request' ? waited || interaction.wentOn : waited && mayBeginAJob(event, interaction);
     interaction.wentOn ||= waited || event.type === 'request';
-    if (waited && mayBeginAJob(event, interaction) && gestures.some((gesture) => mayBeTheAsker(gesture, interaction)))
+    if (isJob && gestures.some((gesture) => mayBeTheAsker(gesture, interaction)))
       event.cause = { ...event.cause, inferred: true };
   };
 }

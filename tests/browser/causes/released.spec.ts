@@ -30,6 +30,24 @@ test("lodash's throttle does not put the second click's value down to the first 
   await lab.expectCauses({ b: test.expect.stringMatching(/^timer( < \?click throttle a)?$/) });
 });
 
+test('two clicks that wait for one database to open are not both put down to the first for certain', async ({
+  lab,
+  page,
+}) => {
+  await lab.open();
+  await page.evaluate(() => {
+    let opened: Promise<unknown>;
+    for (const name of ['a', 'b'])
+      button(`Save ${name}`, async () => {
+        await (opened ??= new Promise((resolve) => (indexedDB.open('drafts').onsuccess = resolve)));
+        await fetch(`/ok/${name}`);
+        write(name);
+      });
+  });
+  await clickBoth(page, 'Save');
+  await lab.expectCauses({ b: '200 < GET /ok/b < ?click Save a' });
+});
+
 test('a click that does work of its own casts no doubt on a chain that it overlaps', async ({ lab, page }) => {
   await lab.open();
   await page.evaluate(() => {
