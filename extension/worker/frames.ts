@@ -11,6 +11,9 @@ import { routes, type Frame } from './routes.ts';
 import { settingsOf } from './settings.ts';
 import { sourceAnswerer } from './sources.ts';
 
+/** An older load has only reconnected, and the panel asks it for what it lacks. */
+const NEW_LOAD_MS = 5_000;
+
 /** A page keeps the tools that "Let agents operate" gave it, so once that is off they are hidden here. */
 function allowedOf(page: PageStatus, origin: string): PageStatus {
   const bySwitchAlone = page.features.includes(OPERATED_BY_SWITCH) && !page.features.includes(OPERATED_BY_APP);
@@ -31,6 +34,7 @@ export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome
   const peer = createPeer<ContentMethods, ContentListener>((message) => port.postMessage(message), {
     report({ status, detections, usedAt }) {
       const read = readStatus(status);
+      if (read?.page && read.page.load.id !== reported?.load.id) followIfNew(read.page);
       reported = read?.page;
       frame.foreignProtocol = read?.foreignProtocol;
       frame.detections = readDetections(detections);
@@ -48,6 +52,11 @@ export function acceptFrame(port: Runtime.Port, { tab, frameId, origin }: chrome
       passOn(parseJson(whole));
     },
   });
+  /** A page that soon redirects would be gone before the panel had heard of it and asked. */
+  const followIfNew = ({ load }: PageStatus): void => {
+    if (routes.panelsOf(tabId).length && Date.now() - load.startedAt < NEW_LOAD_MS)
+      ask('follow', { after: 0, inPieces: true }).catch(() => undefined);
+  };
   const ask: Frame['ask'] = (method, params) => peer.ask('page', { method, params }) as never;
   const frame: Frame = {
     tabId,

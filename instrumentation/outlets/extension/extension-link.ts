@@ -30,19 +30,21 @@ export function linkToExtension(
   const { log } = recorder;
   let peer: Peer<PageListener & ExtensionMethods> | undefined;
   const follower = createFollower(log, readying, names);
+  const sendAll = (): void => follower.sendNow();
+  let stopWatchingExit: (() => void) | undefined;
 
   function connect(): void {
     const { port1, port2 } = new MessageChannel();
     Object.assign(port1, { [UNRECORDED]: true });
     peer?.close('Replaced.');
-    follower.follow(undefined, null);
+    follow(null);
     const current = (peer = recorder.connect((message) => port1.postMessage(message), {
       ...recorder.methods,
       async sync(params) {
         await new Promise<void>(names.whenSettled);
         return recorder.methods.sync(params);
       },
-      follow: ({ after, inPieces }): void => follower.follow(peer, after, inPieces),
+      follow: ({ after, inPieces }): void => follow(after, inPieces),
       peek: (params) => peek(recorder, policy, params),
       restore: (params) => restore(recorder, params),
     }));
@@ -51,13 +53,23 @@ export function linkToExtension(
     window.postMessage({ source: CONNECT, protocol: PROTOCOL }, '*', [port2]);
   }
 
-  const sendAll = (): void => follower.sendNow();
+  /**
+   * By `pagehide`, the next document may have taken this one's place. `beforeunload` comes in time, but it
+   * holds a navigation up, and so is listened for only while a panel follows.
+   */
+  function follow(after: number | null, inPieces?: boolean): void {
+    stopWatchingExit?.();
+    stopWatchingExit = after === null ? undefined : listen(window, 'beforeunload', sendAll, { capture: true });
+    follower.follow(peer, after, inPieces);
+  }
+
   log.beforeFold = follower.sendNow;
   recorder.onEvent(follower.sendSoon);
   recorder.onEvent(({ type }) => {
     if (type !== 'tape' || globalThis.event?.type !== 'beforeunload') return;
     follower.sendParting();
   });
+  recorder.onStop(() => stopWatchingExit?.());
   recorder.onStop(sendAll);
   recorder.onStop(listen(window, 'pagehide', sendAll, { capture: true }));
   recorder.onStop(listen(window, LISTENER_READY, connect));

@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { CONNECT, LISTENER_READY, PAGE_READY } from '../../../core/protocol/page.ts';
+import { BATCH_PIECE, CONNECT, LISTENER_READY, PAGE_READY } from '../../../core/protocol/page.ts';
 import { EXTENSION_FOLDER } from '../../../scripts/root.ts';
 import { click, expect, inspect, test } from './panel.ts';
 
@@ -34,6 +34,27 @@ test('it loses and doubles nothing when the worker dies, the route changes or Ba
   await expect(rows('History', 'Increment')).toHaveCount(4);
   await expect(rows('History', 'Loaded')).toHaveCount(2);
   await expect(ui.lines('Diff')).toHaveText([/count: 3 → 4/]);
+});
+
+test('a page that comes and goes while the panel is busy is in the history, up to its last change', async ({
+  ui,
+  url,
+}) => {
+  const { page, panel, rows } = ui;
+  await page.addInitScript((type) => addEventListener(type, () => (document.title = 'followed')), BATCH_PIECE);
+  const session = await page.context().newCDPSession(panel);
+  await session.send('Debugger.enable');
+  const paused = new Promise((resolve) => session.once('Debugger.paused', resolve));
+  const resumed = panel.evaluate('debugger');
+  await paused;
+
+  await page.goto(`${url}/callback`);
+  await expect(page).toHaveTitle('followed');
+  await page.evaluate(`counter.set({ leaving: true }); location.replace('/home')`);
+  await page.waitForURL('**/home');
+  await session.send('Debugger.resume');
+  await resumed;
+  await expect(rows('History')).toHaveText([/Loaded/, /initial/, /callback/, /initial/, /leaving/, /home/, /initial/]);
 });
 
 test('frames and instances are listed apart, and markup in names stays text', async ({ ui, url }) => {
@@ -76,7 +97,7 @@ test('each missing step is named', async ({ launch, serve, url }) => {
     dispatchEvent(new Event('${PAGE_READY}'));
   </script>`;
   const other = await serve('panel/app.ts', { routes: { '/plain': html('No library'), '/future': html(future) } });
-  const { page, panel, button } = await inspect(stellar, await stellar.open('about:blank'));
+  const { page, panel, button, rows } = await inspect(stellar, await stellar.open('about:blank'));
   await expect(panel.getByRole('heading', { name: 'Stellar cannot reach this page' })).toBeVisible();
   await page.goto(`${other.url}/plain`);
   await expect(panel.getByRole('tabpanel')).toContainText(/No Angular, React or Vue was detected.*connectStore/);
@@ -87,6 +108,8 @@ test('each missing step is named', async ({ launch, serve, url }) => {
   await expect(panel.getByRole('alert')).toContainText(/speaks protocol 99.*Update the extension/);
   await page.goto(`${url}/?bare`);
   await expect(panel.getByRole('tabpanel')).toContainText(/No store yet.*withStellarDevtools/);
+  await page.evaluate(`addStore('Late', {}); 0`);
+  await expect(rows('History', 'initial state')).toBeVisible();
   await page.goto(`${other.url}/plain`);
   await expect(panel.getByText('this is earlier history')).toBeVisible();
 });

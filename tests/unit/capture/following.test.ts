@@ -16,7 +16,7 @@ const idleCallbacks: (() => void)[] = [];
 let now = 0;
 vi.useFakeTimers({ toFake: ['setTimeout'] });
 vi.stubGlobal('requestIdleCallback', (callback) => idleCallbacks.push(callback));
-vi.stubGlobal('Node', class {});
+vi.stubGlobal('Node', EventTarget);
 vi.spyOn(performance, 'now').mockImplementation(() => (now += 3));
 const idleOnce = () => idleCallbacks.shift()?.();
 afterEach(() => void (vi.clearAllTimers(), idleCallbacks.splice(0)));
