@@ -123,6 +123,19 @@ describe('the story', () => {
     ]);
   });
 
+  test('can still be drawn from its last layout after a fold has taken rows away', () => {
+    const { app, entries, deliver } = followed();
+    const poll = () => app.send('GET /status', TIMER).answer({});
+    poll();
+    poll();
+    deliver();
+    const tree = entries.rows.layOut(entries.story.value!, '');
+    poll();
+    deliver();
+    expect(entries.story.value!.roots).toHaveLength(tree.size - 1);
+    expect(textOf(rowAt(tree, tree.size - 1).item.node)).toBe('GET /status ×3');
+  });
+
   test('folds a poll whose every answer starts the next turn, and leaves a retry where it is', () => {
     const { app, entries, deliver } = followed();
     app.store('Jobs', {});

@@ -52,7 +52,8 @@ export function storyItems(nodes: readonly StoryNode[], allOpen: boolean): Items
   return {
     count: nodes.length,
     at(index) {
-      const node = nodes[index] as StoryNode;
+      // A list may scroll between a fold that takes rows away and the next layout.
+      const node = (nodes[index] ?? nodes.at(-1)) as StoryNode;
       const { children, parent, fold } = node;
       const isInsideInteraction = !!parent && !parent.fold;
       return {
