@@ -16,6 +16,7 @@ interface Interaction {
   steps: Set<string>;
   /** The fields that it changed at once. */
   fields: Set<string>;
+  firstRequest?: number;
   /** It has sent a request, or done something after a timer. */
   wentOn: boolean;
 }
@@ -39,10 +40,18 @@ const didNothing = ({ fields, kind }: Interaction): boolean => !fields.size && k
 const beganAlike = (a: Interaction, b: Interaction): boolean =>
   overlap(a.steps, b.steps) || overlap(a.fields, b.fields);
 
-/** What a timer does may be a job, and so may the repetition of a first step. The rest only takes a response in. */
+/** A request is a job. So is what a timer does, and the repetition of a first step. The rest only takes a response in. */
 function mayBeginAJob(event: LogEvent, { steps }: Interaction): boolean {
+  if (event.type === 'request') return true;
   const step = stepOf(event);
   return (event.type === 'state' || !!step) && (event.cause?.via === 'timer' || (!!step && steps.has(step)));
+}
+
+/** The event before which another gesture would have asked, if this one may be another's job at all. */
+function latestAsking(event: LogEvent, { interaction, waited }: Place): number | undefined {
+  if (waited) return mayBeginAJob(event, interaction) ? event.seq : undefined;
+  // Gestures may also have waited together, as for a database to open. They go on in order, the first with its own request.
+  return event.type === 'request' ? interaction.firstRequest : undefined;
 }
 
 /** Gives a function that is shown each event before it is logged, and marks its cause as inferred where that is due. */
@@ -84,11 +93,10 @@ export function doubtReleasedWork(timers: () => PendingTimer[]): (event: LogEven
     if (places.size > REMEMBERED_EVENTS) places.delete(places.keys().next().value);
 
     if (!waited) noteOpening(event, interaction);
-    // With no response or timer between, gestures may still have waited together, as for a database to open.
-    // They then go on in order, so the first request is the first gesture's own.
-    const isJob = event.type === 'request' ? waited || interaction.wentOn : waited && mayBeginAJob(event, interaction);
+    const deadline = latestAsking(event, place);
+    if (event.type === 'request') interaction.firstRequest ??= event.seq;
     interaction.wentOn ||= waited || event.type === 'request';
-    if (isJob && gestures.some((gesture) => mayBeTheAsker(gesture, interaction)))
+    if (deadline && gestures.some((gesture) => gesture.root < deadline && mayBeTheAsker(gesture, interaction)))
       event.cause = { ...event.cause, inferred: true };
   };
 }
