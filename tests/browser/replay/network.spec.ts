@@ -171,7 +171,8 @@ test('a failure that the app ignored has its body for the fix, and what is missi
   const recording = await lab.record(save(''), routes, async () => {
     await page.getByText('Save').click();
     await page.waitForFunction('window.done');
-    await page.evaluate(() => new Promise(requestIdleCallback));
+    // Only Stellar reads this body, so nothing in the app tells when that is done.
+    await page.waitForFunction(() => (window as any)[Symbol.for('stellar.reel')].exchanges.at(-1).body);
   });
   const gap = 'The body of GET /api/export is binary, and is not held.';
   expect(recording).toMatchObject({ findings: [{ kind: 'unhandled-failure' }], replay: { loads: [{ gaps: [gap] }] } });
