@@ -146,7 +146,8 @@ function echo(site: Site): Verdict {
 /** A token in a link's query is found in its text. One that ends its path has only the link's name to go by. */
 function link({ value }: Site): Verdict {
   const [, lastStep = ''] = /^https?:[^?#]*\/([\w~=-]{20,})\/?$/.exec(textOf(value)) ?? [];
-  return looks.isRandom(lastStep) ? guessed('path') : undefined;
+  const isLongerThanAWord = /^[a-z\d]{28,}$/i.test(lastStep);
+  return isLongerThanAWord || looks.isRandom(lastStep) ? guessed('path') : undefined;
 }
 
 /** A list of arguments is judged one by one, as a store's method's are. */
