@@ -56,7 +56,6 @@ function judgeContainer({ name, around, readName }: Site, value: object): Verdic
 function password(site: Site): Verdict {
   const { value } = site;
   if (isContainer(value)) return judgeContainer(site, value);
-  if (/^pin_?code$/i.test(site.name.text) && beside.isAddress(site.siblings)) return undefined;
   return typeof value === 'string' && isAboutSecret(site, value) ? undefined : certain('name');
 }
 

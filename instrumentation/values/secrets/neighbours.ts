@@ -71,9 +71,6 @@ export function isCoin(siblings: Siblings): boolean {
 export const isTrade = (siblings: Siblings): boolean =>
   hasKey(siblings, /^(amount|balance|price|chain(_?id)?|decimals)$/i);
 
-/** In India, a PIN code is a postcode. */
-export const isAddress = (siblings: Siblings): boolean => hasKey(siblings, /^(city|district|street|locality)$/i);
-
 /** What is called, where a record is a call: RTK Query's endpoint, JSON-RPC's method, SignalR's target. */
 export function calleeOf(siblings: Siblings): string {
   return textOf(
